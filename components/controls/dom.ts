@@ -1,0 +1,50 @@
+type Child = Node | string | false | undefined;
+
+/** Builds an element. Strings become text nodes, so nothing that a reader typed is ever parsed as markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | number | undefined> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) node.setAttribute(name, String(value));
+  node.append(...children.filter((child) => child !== false && child !== undefined));
+  return node;
+}
+
+export function button(text: string, onClick: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const node = element("button", {type: "button", ...attributes}, text);
+  node.addEventListener("click", onClick);
+  return node;
+}
+
+export function find(root: ParentNode, selector: string): HTMLElement {
+  const node = root.querySelector<HTMLElement>(selector);
+  if (!node) throw new Error(`The page has no ${selector}.`);
+  return node;
+}
+
+/** Writing unchanged text would still cost a layout, and make a screen reader repeat it. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+let idCount = 0;
+export function uniqueId(): string {
+  return `lab-${++idCount}`;
+}
+
+/** Returns a function that shows a message in `host`, or removes it. The element exists only while it has one. */
+export function messageArea(host: HTMLElement, role: "alert" | "status", className: string): (text?: string) => void {
+  const node = element("p", {role, class: className});
+  return (text) => {
+    if (!text) return node.remove();
+    setText(node, text);
+    if (!node.isConnected) host.append(node);
+  };
+}
+
+export function prefersReducedMotion(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}

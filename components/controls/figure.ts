@@ -1,0 +1,72 @@
+import type {Values} from "../experiments/parameters.js";
+import {element, find, messageArea} from "./dom.js";
+import {control} from "./inputs.js";
+import {fillSlots} from "./live.js";
+import {outputList} from "./outputs.js";
+import {stepPlayer} from "./player.js";
+import {keepCurrent} from "./refresh.js";
+import {snap} from "./slider-scale.js";
+import {keyOf, type Control, type FigureSpec} from "./spec.js";
+import type {Patch, Store} from "./store.js";
+import {presetRow, toolbar} from "./toolbar.js";
+
+function controlPanel(store: Store, controls: readonly Control<Values>[]): HTMLElement {
+  const nodes = controls.map((spec) => {
+    const node = control(store, keyOf(spec));
+    if (typeof spec !== "string") store.subscribe((values) => (node.hidden = !spec.when(values)));
+    return node;
+  });
+  return element("div", {class: "figure-controls"}, ...nodes);
+}
+
+function snapped({declaration}: Store, dragged: Patch): Patch {
+  const entries = Object.entries(dragged).map(([key, value]) => {
+    const parameter = declaration[key];
+    return [key, parameter.kind === "number" ? snap(parameter, value as number) : value];
+  });
+  return Object.fromEntries(entries) as Patch;
+}
+
+/** Fills a figure of the page with its picture, controls and numbers, and keeps them current. */
+export function mountFigure(
+  figure: HTMLElement,
+  spec: FigureSpec<Values, unknown>,
+  store: Store,
+  fileName: string,
+): void {
+  const {controls = [], inherits = [], presets, player, outputs} = spec;
+  const progress = element("progress", {max: 1, hidden: "", "aria-label": "Progress of the computation"});
+  const plot = element("div", {class: "figure-plot"}, progress);
+  const [playerHost, outputHost, messages] = ["player", "outputs", "messages"].map((part) =>
+    element("div", {class: `figure-${part}`}),
+  );
+  const stage = find(figure, ".figure-stage");
+  if (presets) stage.append(presetRow(store, presets));
+  stage.append(plot, playerHost, controlPanel(store, controls), outputHost, messages);
+
+  const picture = spec.view.create(plot, (patch) => store.set(snapped(store, patch)));
+  const describeStep = player && stepPlayer(playerHost, store, player);
+  const showOutputs = outputs && outputList(outputHost, outputs);
+  const showWarning = messageArea(messages, "status", "figure-warning");
+  const showInputProblem = messageArea(messages, "alert", "figure-warning");
+  const slots = figure.querySelectorAll("[data-live]");
+  find(figure, ".figure-tools").append(...toolbar(store, {figure, fileName, picture, inherits}));
+
+  keepCurrent(figure, store, {
+    keys: [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])],
+    compute: spec.compute,
+    showProgress(done) {
+      progress.hidden = done === undefined;
+      progress.value = done ?? 0;
+    },
+    showFailure: (message) => showInputProblem(`This figure could not be updated: ${message}`),
+    show(data, params) {
+      showOutputs?.(data);
+      describeStep?.(data, params);
+      fillSlots(slots, spec.live?.(data, params) ?? {});
+      showWarning(spec.warning?.(data, params));
+      showInputProblem(spec.inputProblem?.(data));
+      return picture.draw(data, params);
+    },
+  });
+}

@@ -1,0 +1,70 @@
+import type {Declaration} from "../experiments/parameters.js";
+import {mirrorInAddressBar} from "./address-bar.js";
+import {button, element, find} from "./dom.js";
+import {mountExercise} from "./exercise.js";
+import {mountFigure} from "./figure.js";
+import {readQuery} from "./link.js";
+import {fillSlots} from "./live.js";
+import {createProgress} from "./progress.js";
+import type {Lesson} from "./spec.js";
+import {createStore, type Store} from "./store.js";
+
+function showLinkProblems(problems: readonly string[]): void {
+  const notice = element(
+    "div",
+    {class: "link-notice", role: "alert"},
+    element("p", {}, "Part of this link could not be used as written."),
+    element("ul", {}, ...problems.map((problem) => element("li", {}, problem))),
+    button("Dismiss", () => notice.remove()),
+  );
+  document.body.append(notice);
+}
+
+function keepProseCurrent(main: HTMLElement, lesson: Lesson, store: Store): void {
+  const slots = [...main.querySelectorAll("[data-live]")].filter((slot) => !slot.closest("figure"));
+  let frame = 0;
+  store.subscribe((values) => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => fillSlots(slots, lesson.live?.(values) ?? {}));
+  });
+}
+
+/** Pairs each block of the page with its entry in the lesson. A mismatch either way is a mistake, so it throws. */
+function pair<Spec>(
+  main: HTMLElement,
+  kind: "figure" | "exercise",
+  specs: Readonly<Record<string, Spec>>,
+): [HTMLElement, Spec, string][] {
+  for (const node of main.querySelectorAll<HTMLElement>(`[data-${kind}]`)) {
+    if (!specs[node.dataset[kind] ?? ""])
+      throw new Error(`The lesson declares no ${kind} called ${node.dataset[kind]}.`);
+  }
+  return Object.entries(specs).map(([id, spec]) => [find(main, `#${kind}-${id}`), spec, id]);
+}
+
+let started = false;
+
+/** Brings a lesson's page to life. */
+export function startLesson<D extends Declaration>(typedLesson: Lesson<D>): void {
+  const main = find(document, "main");
+  // The preview server patches a page when its source is edited. The state is in the address, so just reload.
+  if (started) return location.reload();
+  started = true;
+  new MutationObserver(() => location.reload()).observe(main, {childList: true});
+
+  const lesson = typedLesson as unknown as Lesson;
+  const {values, problems} = readQuery(lesson.parameters, location.search);
+  const store = createStore(lesson.parameters, values);
+  if (problems.length > 0) showLinkProblems(problems);
+  mirrorInAddressBar(store);
+  keepProseCurrent(main, lesson, store);
+
+  for (const [node, spec, id] of pair(main, "figure", lesson.figures))
+    mountFigure(node, spec, store, `${lesson.route}-${id}`);
+
+  const progress = createProgress();
+  for (const [node, spec, id] of pair(main, "exercise", lesson.exercises ?? {})) {
+    const solved = progress.solved(lesson.route).includes(id);
+    mountExercise(node, spec, store, {solved, record: () => progress.record(lesson.route, id)});
+  }
+}

@@ -1,0 +1,50 @@
+import {defaults, parseNumber, purposeOf, type Declaration, type Values} from "../experiments/parameters.js";
+import {formatNumber} from "../figures/format.js";
+import type {ChoiceExercise, NumberExercise, TargetExercise} from "./spec.js";
+import {settingOf, type Patch} from "./store.js";
+
+export interface Verdict {
+  readonly right: boolean;
+  readonly message: string;
+}
+
+/** An exercise's scenario fixes the noise too, so that every reader meets the same problem. */
+export function scenario(declaration: Declaration, setting: Patch): Patch {
+  const seeds = Object.entries(defaults(declaration)).filter(([key]) => purposeOf(declaration[key]) === "seed");
+  return {...Object.fromEntries(seeds), ...settingOf(declaration, setting)};
+}
+
+export function markChoice(spec: ChoiceExercise<Values>, declaration: Declaration, chosen: number): Verdict {
+  const right = chosen === spec.answer({...defaults(declaration), ...spec.setting} as Values);
+  return {
+    right,
+    message: right
+      ? "Right: that is what the filter does."
+      : "The filter does something else. Watch it, then choose again.",
+  };
+}
+
+export function markNumber(spec: NumberExercise<Values>, params: Values, written: string): Verdict {
+  const given = parseNumber(written.replace(",", "."));
+  const answer = spec.answer(params);
+  if (answer === undefined)
+    return {right: false, message: "The method has no result in this setting. Press Reset under a figure first."};
+  if (given === undefined) return {right: false, message: "Type a plain number, such as 0.25 or 2.5e-4, with no unit."};
+  if (Math.abs(given - answer) <= spec.tolerance * Math.abs(answer) + 1e-12) {
+    return {right: true, message: `Right. The filter has ${formatNumber(answer, 4)}.`};
+  }
+  return {right: false, message: `Not yet: that is too ${given > answer ? "high" : "low"}.`};
+}
+
+export function markTarget(spec: TargetExercise<Values>, declaration: Declaration, params: Values): Verdict {
+  const moved = Object.entries(scenario(declaration, spec.setting))
+    .filter(
+      ([key, value]) => !spec.free.includes(key) && purposeOf(declaration[key]) !== "cursor" && params[key] !== value,
+    )
+    .map(([key]) => declaration[key].label);
+  if (moved.length > 0) {
+    return {right: false, message: `Press “Set up the task” first. These differ from the task: ${moved.join(", ")}.`};
+  }
+  const {met, reading} = spec.assess(params);
+  return {right: met, message: `${met ? "Target met." : "Not yet."} ${reading}`};
+}

@@ -1,0 +1,25 @@
+import {formatFixed, formatNumber} from "../figures/format.js";
+import {element, uniqueId} from "./dom.js";
+import {writeNumbers} from "./live.js";
+import type {Output} from "./spec.js";
+
+/** Adds the headline numbers to `host`, and returns a function that updates them. */
+export function outputList<Data>(
+  host: HTMLElement,
+  outputs: Readonly<Record<string, Output<Data>>>,
+): (data: Data) => void {
+  const updates = Object.entries(outputs).map(([name, {label, unit, digits = 4, decimals, value}]) => {
+    // An output announces every change by default, which would drown out the slider being moved.
+    const node = element("output", {name, id: uniqueId(), "aria-live": "off"}, "…");
+    host.append(element("div", {class: "output"}, element("label", {for: node.id}, label), node));
+    const format = (number: number): string =>
+      decimals === undefined ? formatNumber(number, digits) : formatFixed(number, decimals);
+    return (data: Data): void => {
+      const number = value(data);
+      if (number === undefined) node.removeAttribute("data-value");
+      else node.setAttribute("data-value", String(number));
+      writeNumbers(node, number === undefined ? "no result" : `${format(number)} ${unit ?? ""}`.trim());
+    };
+  });
+  return (data) => updates.forEach((update) => update(data));
+}

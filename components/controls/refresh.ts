@@ -1,0 +1,69 @@
+import type {Values} from "../experiments/parameters.js";
+import type {Work} from "./spec.js";
+import type {Store} from "./store.js";
+
+/** How long the controls must rest before figures that are off screen catch up. */
+const REST_MS = 200;
+
+export interface Refreshable<Data> {
+  /** The parameters that it depends on. */
+  readonly keys: readonly string[];
+  compute(params: Values, work: Work): Data | Promise<Data>;
+  show(data: Data, params: Values): void | Promise<void>;
+  showProgress(done: number | undefined): void;
+  showFailure(message: string): void;
+}
+
+/**
+ * Recomputes a figure when its parameters change: once a frame while it is on screen, and otherwise only when the
+ * controls come to rest, which keeps it right for print and for screen readers. It is aria-busy in between.
+ */
+export function keepCurrent<Data>(figure: HTMLElement, store: Store, target: Refreshable<Data>): void {
+  let wanted: Values | undefined;
+  let stale = false;
+  let onScreen = false;
+  let running = new AbortController();
+  let frame = 0;
+  let timer: number | undefined;
+
+  async function refresh(): Promise<void> {
+    if (!stale) return;
+    stale = false;
+    const params = store.values();
+    const {signal} = (running = new AbortController());
+    try {
+      const result = target.compute(params, {signal, progress: (done) => signal.aborted || target.showProgress(done)});
+      const data = result instanceof Promise ? await result : result;
+      if (!signal.aborted) await target.show(data, params);
+    } catch (error) {
+      if (signal.aborted) return;
+      target.showFailure(error instanceof Error ? error.message : String(error));
+      reportError(error);
+    }
+    if (signal.aborted) return;
+    target.showProgress(undefined);
+    figure.setAttribute("aria-busy", "false");
+  }
+
+  function schedule(): void {
+    cancelAnimationFrame(frame);
+    clearTimeout(timer);
+    if (!stale) return;
+    if (onScreen) frame = requestAnimationFrame(() => void refresh());
+    timer = window.setTimeout(() => void refresh(), REST_MS);
+  }
+
+  store.subscribe((values) => {
+    if (!wanted || target.keys.some((key) => values[key] !== wanted?.[key])) {
+      wanted = values;
+      stale = true;
+      running.abort();
+      figure.setAttribute("aria-busy", "true");
+    }
+    schedule();
+  });
+  new IntersectionObserver((entries) => {
+    onScreen = entries[entries.length - 1].isIntersecting;
+    schedule();
+  }).observe(figure);
+}

@@ -1,0 +1,77 @@
+import {defaults, type Values} from "../experiments/parameters.js";
+import {chartsToSvg, panelsToCsv} from "../figures/export.js";
+import {formatShort} from "../figures/format.js";
+import type {Picture} from "../figures/view.js";
+import {currentLink} from "./address-bar.js";
+import {button, element, setText} from "./dom.js";
+import type {Preset} from "./spec.js";
+import {matches, settingOf, type Store} from "./store.js";
+
+export function presetRow(store: Store, presets: readonly Preset<Values>[]): HTMLElement {
+  const buttons = presets.map(({label, values, breaks}) => {
+    const setting = settingOf(store.declaration, values);
+    const node = button(
+      label,
+      () => store.set(setting),
+      breaks ? {class: "breaks", title: "The method fails in this setting"} : {},
+    );
+    store.subscribe((now) => node.setAttribute("aria-pressed", String(matches(now, setting))));
+    return node;
+  });
+  return element("div", {class: "presets", role: "group", "aria-label": "Presets"}, ...buttons);
+}
+
+function download(name: string, type: string, content: string): void {
+  const href = URL.createObjectURL(new Blob([content], {type}));
+  element("a", {href, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function copyButton(link: () => string): HTMLButtonElement {
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(link());
+      setText(node, "Copied");
+      setTimeout(() => setText(node, "Copy link"), 1500);
+    } catch {
+      // Pages served over plain HTTP have no clipboard.
+      prompt("Copy this link:", link());
+    }
+  }
+  const node = button("Copy link", () => void copy(), {"aria-live": "polite"});
+  return node;
+}
+
+/** Figures on a page share their parameters, so each says when a control elsewhere has changed what it shows. */
+function inheritedNote(store: Store, keys: readonly string[]): HTMLElement {
+  const note = element("span", {class: "inherited"});
+  store.subscribe((values) => {
+    const changed = keys
+      .filter((key) => values[key] !== store.declaration[key].default)
+      .map((key) => {
+        const [parameter, value] = [store.declaration[key], values[key]];
+        const shown = parameter.kind === "choice" ? parameter.options[value as string] : value;
+        return `${parameter.label} = ${typeof shown === "number" ? formatShort(shown) : shown}`;
+      });
+    note.title = changed.length > 0 ? `Set elsewhere on this page: ${changed.join("; ")}` : "";
+    setText(note, note.title);
+  });
+  return note;
+}
+
+interface ToolbarOptions {
+  readonly figure: HTMLElement;
+  readonly fileName: string;
+  readonly picture: Picture<Values, unknown>;
+  readonly inherits: readonly string[];
+}
+
+export function toolbar(store: Store, {figure, fileName, picture, inherits}: ToolbarOptions): HTMLElement[] {
+  return [
+    inheritedNote(store, inherits),
+    button("Reset", () => store.set(defaults(store.declaration)), {title: "Return the whole page to its defaults"}),
+    copyButton(() => currentLink(store, figure.id)),
+    button("Data (CSV)", () => download(`${fileName}.csv`, "text/csv", `\ufeff${panelsToCsv(picture.panels())}`)),
+    button("Image (SVG)", () => download(`${fileName}.svg`, "image/svg+xml", chartsToSvg(figure))),
+  ];
+}

@@ -1,0 +1,15 @@
+/** Work that runs in the worker pool. Each takes and returns plain data, and is loaded only when asked for. */
+export const jobs = {
+  voltageErrors: async () => (await import("./voltage.js")).sumErrors,
+  modelScores: async () => (await import("./model-comparison.js")).scoreRuns,
+};
+
+export type JobName = keyof typeof jobs;
+type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
+export type JobOutput<Name extends JobName> = ReturnType<Job<Name>>;
+
+export async function runJob(name: JobName, input: unknown): Promise<unknown> {
+  const job = (await jobs[name]()) as (input: unknown) => unknown;
+  return job(input);
+}

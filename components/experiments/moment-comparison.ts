@@ -1,0 +1,64 @@
+import {linearisedTransform, unscentedTransform, type SigmaOptions, type Transformed} from "../filters/transforms.js";
+import {checkCovariance} from "../math/checks.js";
+import type {Differentiable} from "../math/derivative.js";
+import {attempt, type Attempt} from "../math/errors.js";
+import {sampleMoments, type Gaussian} from "../math/gaussian.js";
+import {apply} from "../math/matrix.js";
+import {seededRandom} from "../math/random.js";
+import {choleskyRoot} from "../math/roots.js";
+import {plus, scaled, sequence, type Vector} from "../math/vector.js";
+import {remember} from "./remember.js";
+
+export const SAMPLE_COUNT = 10_000;
+const MOST_DIMENSIONS = 3;
+/** Larger outputs count as undefined: their squares would swamp every other sample. */
+const LARGEST = 1e12;
+
+/** Standard normal draws in mirrored pairs, so that a linear function's mean comes out exact. */
+const unitSamples = remember((seed: number): Vector[][] => {
+  const random = seededRandom(seed);
+  const draws = sequence(SAMPLE_COUNT / 2, () => sequence(MOST_DIMENSIONS, () => random.normal())).flatMap((draw) => [
+    draw,
+    scaled(draw, -1),
+  ]);
+  return sequence(MOST_DIMENSIONS, (i) => draws.map((draw) => draw.slice(0, i + 1)));
+});
+
+/** The same seed gives the same underlying draws, so the cloud moves smoothly with the Gaussian. */
+export function drawSamples({x, P}: Gaussian, seed: number, count = SAMPLE_COUNT): Vector[] {
+  const root = choleskyRoot(P);
+  const units = unitSamples(seed)[x.length - 1];
+  return units.slice(0, count).map((unit) => plus(x, apply(root, unit)));
+}
+
+/** One Gaussian pushed through one function in three ways. */
+export interface Comparison {
+  readonly input: Gaussian;
+  readonly samples: readonly Vector[];
+  /** The images of the samples at which the function has a value. */
+  readonly images: readonly Vector[];
+  readonly monteCarlo?: Gaussian;
+  readonly linear: Attempt<Gaussian>;
+  readonly unscented: Attempt<Transformed>;
+  /** Why the unscented P is no covariance, if it is not. */
+  readonly indefinite?: string;
+}
+
+export function compareMoments(input: Gaussian, f: Differentiable, options: SigmaOptions, seed: number): Comparison {
+  const bounded = (x: Vector): Vector => f.value(x).map((value) => (Math.abs(value) <= LARGEST ? value : NaN));
+  const samples = drawSamples(input, seed);
+  const images = samples
+    .map((sample) => f.value(sample))
+    .filter((image) => image.every((value) => Math.abs(value) <= LARGEST));
+  const unscented = attempt(() => unscentedTransform(input, bounded, options));
+  const {value} = unscented;
+  return {
+    input,
+    samples,
+    images,
+    monteCarlo: images.length > 0 ? sampleMoments(images) : undefined,
+    linear: attempt(() => linearisedTransform(input, {value: bounded, jacobian: f.jacobian})),
+    unscented,
+    indefinite: value && attempt(() => checkCovariance("P", value.P, value.x.length)).problem,
+  };
+}

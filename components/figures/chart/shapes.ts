@@ -1,0 +1,59 @@
+import type {Vector} from "../../math/vector.js";
+import type {Role, Shape, ShapeMark} from "./marks.js";
+import {pathNode, type SvgNode} from "./svg.js";
+
+type Pixel = readonly [number, number];
+
+/** Line style tells the roles apart where colour cannot. */
+const ROLE_DASH: Partial<Record<Role, ShapeMark["dash"]>> = {truth: "dotted", prediction: "dashed"};
+const DASH_PATTERNS = {solid: undefined, dashed: "6 4", dotted: "1.5 3.5"};
+
+const round = (value: number): number => Math.round(value * 10) / 10;
+const at = ([x, y]: Pixel): string => `${round(x)},${round(y)}`;
+const circle = (r: number): string => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0z`;
+const square = (r: number): string => `m${-r},${-r}h${2 * r}v${2 * r}h${-2 * r}z`;
+
+/** Each symbol as path commands relative to its centre, so that a whole series is one element. */
+const SYMBOLS: Record<Shape, {filled: boolean; path: (r: number) => string}> = {
+  dot: {filled: true, path: circle},
+  ring: {filled: false, path: circle},
+  square: {filled: true, path: square},
+  speck: {filled: true, path: square},
+  diamond: {
+    filled: true,
+    path: (r) => `m0,${-1.3 * r}l${1.3 * r},${1.3 * r}l${-1.3 * r},${1.3 * r}l${-1.3 * r},${-1.3 * r}z`,
+  },
+  plus: {filled: false, path: (r) => `m${-r},0h${2 * r}m${-r},${-r}v${2 * r}`},
+  cross: {filled: false, path: (r) => `m${-r},${-r}l${2 * r},${2 * r}m0,${-2 * r}l${-2 * r},${2 * r}`},
+};
+
+function arrowHead([from, to]: readonly Pixel[]): string {
+  const length = Math.min(7, Math.hypot(to[0] - from[0], to[1] - from[1]) / 2);
+  const heading = Math.atan2(to[1] - from[1], to[0] - from[0]);
+  const barb = (turn: number): string =>
+    at([to[0] - length * Math.cos(heading + turn), to[1] - length * Math.sin(heading + turn)]);
+  return `M${barb(0.5)}L${at(to)}L${barb(-0.5)}`;
+}
+
+export function shapeNode(mark: ShapeMark, project: (point: Vector) => Pixel): SvgNode {
+  const paths = mark.paths.filter((path) => path.length > 0).map((path) => path.map((point) => project(point)));
+  const filled = (d: string): SvgNode => pathNode(`chart-fill role-${mark.role}`, d, {"fill-opacity": mark.opacity});
+  const stroked = (d: string, width: number, dash?: string): SvgNode =>
+    pathNode(`chart-stroke role-${mark.role}`, d, {
+      "stroke-opacity": mark.opacity,
+      "stroke-width": mark.width ?? width,
+      "stroke-dasharray": dash,
+    });
+
+  if (mark.kind === "dots") {
+    const symbol = SYMBOLS[mark.shape ?? "dot"];
+    const commands = symbol.path(mark.size ?? 3);
+    const d = paths
+      .flat()
+      .map((pixel) => `M${at(pixel)}${commands}`)
+      .join("");
+    return symbol.filled ? filled(d) : stroked(d, 1.5);
+  }
+  const d = paths.map((path) => `M${path.map(at).join("L")}${mark.kind === "arrow" ? arrowHead(path) : ""}`).join("");
+  return mark.kind === "area" ? filled(d) : stroked(d, 2, DASH_PATTERNS[mark.dash ?? ROLE_DASH[mark.role] ?? "solid"]);
+}

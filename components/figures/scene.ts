@@ -1,0 +1,132 @@
+import {select} from "d3";
+import type {Data as Trace, Layout} from "plotly.js-dist-min";
+import type {Interval} from "../experiments/parameters.js";
+import {charts} from "./chart/charts.js";
+import type {ShapeMark} from "./chart/marks.js";
+import type {Panel} from "./chart/panel.js";
+import type {Picture, View} from "./view.js";
+
+/** Lines and dots with three coordinates. */
+export interface Scene {
+  readonly title: string;
+  readonly axes: readonly {label: string; domain: Interval}[];
+  readonly marks: readonly ShapeMark[];
+  /** Where the camera starts, in multiples of the scene's size. */
+  readonly eye: {x: number; y: number; z: number};
+}
+
+const HEIGHT = 400;
+const SYMBOLS = {
+  dot: "circle",
+  speck: "circle",
+  ring: "circle-open",
+  cross: "x",
+  plus: "cross",
+  diamond: "diamond",
+  square: "square",
+} as const;
+
+/** The view from above. It shows until Plotly has loaded, in print, and for good where there is no WebGL. */
+function plan<Params>({title, axes, marks}: Scene): Panel<Params> {
+  return {title: `${title}, from above`, x: axes[0], y: axes[1], height: HEIGHT, equal: true, marks};
+}
+
+function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
+  const coordinate = (axis: number): (number | null)[] =>
+    mark.paths.flatMap((path) => [...path.map((point) => point[axis]), null]);
+  return {
+    type: "scatter3d",
+    mode: mark.kind === "dots" ? "markers" : "lines",
+    x: coordinate(0),
+    y: coordinate(1),
+    z: coordinate(2),
+    name: mark.name,
+    showlegend: !!mark.name,
+    hoverinfo: "skip",
+    opacity: mark.opacity,
+    line: {color: colour(mark.role), width: 2 * (mark.width ?? 2)},
+    marker: {color: colour(mark.role), size: 1.6 * (mark.size ?? 3), symbol: SYMBOLS[mark.shape ?? "dot"]},
+  } as Trace;
+}
+
+function toLayout({axes, eye}: Scene, host: HTMLElement, colour: (name: string) => string): Partial<Layout> {
+  const [xaxis, yaxis, zaxis] = axes.map(({label, domain}) => ({
+    title: {text: label},
+    range: [...domain],
+    nticks: 5,
+    gridcolor: colour("edge"),
+    zeroline: false,
+    showspikes: false,
+  }));
+  const spans = axes.map(({domain}) => domain[1] - domain[0]);
+  const [x, y, z] = spans.map((span) => span / Math.max(...spans));
+  return {
+    width: host.clientWidth,
+    height: host.clientHeight,
+    margin: {l: 0, r: 0, t: 0, b: 0},
+    paper_bgcolor: colour("surface"),
+    font: {family: getComputedStyle(host).fontFamily, color: colour("muted"), size: 12},
+    legend: {orientation: "h", x: 0, y: 1, yanchor: "top", itemsizing: "constant", bgcolor: "rgba(0,0,0,0)"},
+    uirevision: "keep the reader's camera",
+    scene: {xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: {x, y, z}, camera: {eye}},
+  } as Partial<Layout>;
+}
+
+function hasWebGl(): boolean {
+  const context = document.createElement("canvas").getContext("webgl");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  return !!context;
+}
+
+/** A 3-D view. Plotly weighs 1.5 MB, so it is fetched only when the figure scrolls into view. */
+export function scene<Params, Data>(describe: (data: Data, params: Params) => Scene): View<Params, Data> {
+  function create(host: HTMLElement): Picture<Params, Data> {
+    const frame = select(host).append("div").attr("class", "scene").node() as HTMLDivElement;
+    const flat = charts<Params, Scene>((shown) => [plan<Params>(shown)]).create(frame, () => undefined);
+    const solid = select(frame).append("div").attr("class", "scene-3d").node() as HTMLDivElement;
+    const status = select(host)
+      .append("p")
+      .attr("class", "scene-status")
+      .text("Seen from above. The 3-D view is loading.");
+    let plotly: typeof import("plotly.js-dist-min").default | undefined;
+    let latest: Scene | undefined;
+    let onScreen = false;
+
+    async function drawSolid(): Promise<void> {
+      if (!plotly || !latest || !onScreen) return;
+      const style = getComputedStyle(host);
+      const colour = (name: string): string => style.getPropertyValue(`--${name}`);
+      const traces = latest.marks.map((mark) => toTrace(mark, colour));
+      await plotly.react(solid, traces, toLayout(latest, frame, colour), {displayModeBar: false, scrollZoom: false});
+    }
+
+    async function load(): Promise<void> {
+      if (!hasWebGl()) return void status.text("Seen from above: this browser has no WebGL for the 3-D view.");
+      try {
+        plotly = (await import("plotly.js-dist-min")).default;
+      } catch {
+        return void status.text("Seen from above: the 3-D view could not be fetched.");
+      }
+      frame.classList.add("is-solid");
+      status.text("Drag the scene to turn it.");
+    }
+
+    let loading: Promise<void> | undefined;
+    new IntersectionObserver((entries) => {
+      onScreen = entries[entries.length - 1].isIntersecting;
+      if (onScreen) void (loading ??= load()).then(drawSolid);
+    }).observe(frame);
+    new ResizeObserver(() => void drawSolid()).observe(frame);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => void drawSolid());
+
+    return {
+      draw(data, params) {
+        latest = describe(data, params);
+        void flat.draw(latest, params);
+        return drawSolid();
+      },
+      panels: flat.panels,
+    };
+  }
+  return {create, describe: (data, params) => [plan<Params>(describe(data, params))]};
+}

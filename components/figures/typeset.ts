@@ -1,0 +1,32 @@
+import type {View} from "./view.js";
+
+/** Adds formulas under a view, for TeX that is not known at build time. KaTeX is fetched when the first one appears. */
+export function withFormulas<Params, Data>(
+  view: View<Params, Data>,
+  formulas: (data: Data) => readonly string[],
+): View<Params, Data> {
+  return {
+    describe: view.describe,
+    create(host, change) {
+      const picture = view.create(host, change);
+      const box = host.appendChild(Object.assign(document.createElement("div"), {className: "typed-formula"}));
+      let wanted: readonly string[] = [];
+
+      async function typeset(sources: readonly string[]): Promise<void> {
+        if (sources.join() === wanted.join()) return;
+        wanted = sources;
+        const {default: katex} = await import("katex");
+        box.replaceChildren();
+        for (const tex of wanted)
+          katex.render(tex, box.appendChild(document.createElement("span")), {throwOnError: false, strict: false});
+      }
+
+      return {
+        panels: picture.panels,
+        async draw(data, params) {
+          await Promise.all([picture.draw(data, params), typeset(formulas(data))]);
+        },
+      };
+    },
+  };
+}

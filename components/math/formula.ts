@@ -1,0 +1,119 @@
+import {
+  isConstantNode,
+  isFunctionNode,
+  isOperatorNode,
+  isParenthesisNode,
+  isSymbolNode,
+  parse,
+  type MathNode,
+} from "mathjs";
+import {ArgumentError} from "./errors.js";
+import type {Vector} from "./vector.js";
+
+// A formula may arrive in a stranger's link. mathjs only parses it: we evaluate the tree ourselves, from the tables
+// below, so nothing that is not listed here can run. This file pulls in mathjs, so import it on use.
+
+type Operation = (...operands: number[]) => number;
+type Evaluate = (values: Vector) => number;
+
+const CONSTANTS = new Map([
+  ["pi", Math.PI],
+  ["e", Math.E],
+]);
+
+const OPERATORS = new Map<string, Operation>([
+  ["add", (a, b) => a + b],
+  ["subtract", (a, b) => a - b],
+  ["multiply", (a, b) => a * b],
+  ["divide", (a, b) => a / b],
+  ["pow", (a, b) => a ** b],
+  ["unaryMinus", (a) => -a],
+  ["unaryPlus", (a) => a],
+]);
+
+/** Each takes as many arguments as its `length` says. */
+const FUNCTIONS = new Map<string, Operation>(
+  (
+    [
+      "sin",
+      "cos",
+      "tan",
+      "asin",
+      "acos",
+      "atan",
+      "atan2",
+      "tanh",
+      "exp",
+      "log",
+      "sqrt",
+      "abs",
+      "sign",
+      "floor",
+      "min",
+      "max",
+      "hypot",
+    ] as const
+  ).map((name) => [name, Math[name]]),
+);
+
+export interface FormulaRules {
+  /** What an error calls the formula. */
+  readonly name: string;
+  readonly variables: readonly string[];
+  readonly maxLength: number;
+  readonly maxDepth: number;
+}
+
+export interface Formula {
+  /** Takes the values in the order of `variables`. */
+  readonly evaluate: Evaluate;
+  readonly tex: string;
+}
+
+function compile(node: MathNode, rules: FormulaRules, depth: number): Evaluate {
+  const refuse = (problem: string): never => {
+    throw new ArgumentError(rules.name, problem);
+  };
+  const call = (operation: Operation, args: readonly MathNode[]): Evaluate => {
+    const [first, second] = args.map((arg) => compile(arg, rules, depth + 1));
+    return second ? (values) => operation(first(values), second(values)) : (values) => operation(first(values));
+  };
+
+  if (depth > rules.maxDepth) refuse(`is nested more than ${rules.maxDepth} levels deep`);
+  if (isParenthesisNode(node)) return compile(node.content, rules, depth + 1);
+  if (isConstantNode(node)) {
+    const {value} = node;
+    return typeof value === "number" && Number.isFinite(value) ? () => value : refuse("may hold only finite numbers");
+  }
+  if (isSymbolNode(node)) {
+    const index = rules.variables.indexOf(node.name);
+    if (index >= 0) return (values) => values[index];
+    const known = [...rules.variables, ...CONSTANTS.keys()].join(", ");
+    const value = CONSTANTS.get(node.name) ?? refuse(`uses the unknown symbol “${node.name}”; it may use ${known}`);
+    return () => value;
+  }
+  if (isOperatorNode(node)) {
+    return call(OPERATORS.get(node.fn) ?? refuse(`uses the operator “${node.op}”; it may use + - * / ^`), node.args);
+  }
+  if (isFunctionNode(node) && isSymbolNode(node.fn)) {
+    const {name} = node.fn;
+    const operation = FUNCTIONS.get(name) ?? refuse(`calls “${name}”; it may call ${[...FUNCTIONS.keys()].join(", ")}`);
+    if (node.args.length !== operation.length)
+      refuse(`gives ${name} ${node.args.length} arguments, and it takes ${operation.length}`);
+    return call(operation, node.args);
+  }
+  return refuse("must be plain arithmetic, with no assignment, list, condition or property");
+}
+
+export function compileFormula(text: string, rules: FormulaRules): Formula {
+  if (text.trim() === "") throw new ArgumentError(rules.name, "is empty");
+  if (text.length > rules.maxLength)
+    throw new ArgumentError(rules.name, `is longer than ${rules.maxLength} characters`);
+  let tree: MathNode;
+  try {
+    tree = parse(text);
+  } catch (error) {
+    throw new ArgumentError(rules.name, `cannot be read: ${(error as Error).message}`);
+  }
+  return {evaluate: compile(tree, rules, 0), tex: tree.toTex()};
+}

@@ -1,0 +1,103 @@
+import {checkCovariance, checkVector} from "./checks.js";
+import {invertibleRoot, logDeterminant, whiten} from "./cholesky.js";
+import {add, apply, matrix, scalar, scale, submatrix, weightedOuter, type Matrix} from "./matrix.js";
+import {eigenRoot} from "./roots.js";
+import {dot, linspace, minus, plus, weightedSum, type Vector} from "./vector.js";
+
+/** A belief: a mean x and a covariance P. */
+export interface Gaussian {
+  readonly x: Vector;
+  readonly P: Matrix;
+}
+
+/** A belief about one number. */
+export interface Normal {
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export function checkGaussian({x, P}: Gaussian): void {
+  checkVector("x", x);
+  checkCovariance("P", P, x.length);
+}
+
+export function fromNormal({mean, variance}: Normal): Gaussian {
+  return {x: [mean], P: scalar(variance)};
+}
+
+/** The belief about one component. */
+export function toNormal({x, P}: Gaussian, index = 0): Normal {
+  return {mean: x[index], variance: P.data[index * P.cols + index]};
+}
+
+/** A two-dimensional Gaussian from its standard deviations and their correlation. */
+export function correlated(x: Vector, [first, second]: Vector, correlation: number): Gaussian {
+  const covariance = correlation * first * second;
+  return {
+    x,
+    P: matrix([
+      [first ** 2, covariance],
+      [covariance, second ** 2],
+    ]),
+  };
+}
+
+/** The belief about some of the components. */
+export function marginal({x, P}: Gaussian, indices: readonly number[]): Gaussian {
+  return {x: indices.map((i) => x[i]), P: submatrix(P, indices, indices)};
+}
+
+export function normalDensity({mean, variance}: Normal, at: number): number {
+  return Math.exp(-((at - mean) ** 2) / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
+}
+
+export interface Fit {
+  /** rᵀ S⁻¹ r: the squared length of the residual, counted in standard deviations. */
+  readonly squaredDistance: number;
+  readonly logLikelihood: number;
+}
+
+/** How well a residual r fits a zero-mean Gaussian with covariance S. */
+export function fit(residual: Vector, S: Matrix, name = "S"): Fit {
+  const L = invertibleRoot(S, name);
+  const white = whiten(L, residual);
+  const squaredDistance = dot(white, white);
+  const logNormaliser = residual.length * Math.log(2 * Math.PI) + logDeterminant(L);
+  return {squaredDistance, logLikelihood: -(squaredDistance + logNormaliser) / 2};
+}
+
+export interface Mixture extends Gaussian {
+  /** The part of P that comes from the components disagreeing with each other. */
+  readonly spread: Matrix;
+}
+
+/** The one Gaussian that has the mean and covariance of a weighted mixture. */
+export function merge(components: readonly Gaussian[], weights: Vector): Mixture {
+  const x = weightedSum(
+    components.map((component) => component.x),
+    weights,
+  );
+  const offsets = components.map((component) => minus(component.x, x));
+  const spread = weightedOuter(offsets, offsets, weights);
+  const within = components.map(({P}, j) => scale(P, weights[j])).reduce(add);
+  return {x, P: add(within, spread), spread};
+}
+
+/** The mean and covariance of equally weighted samples (divided by their count, not by one less). */
+export function sampleMoments(samples: readonly Vector[]): Gaussian {
+  const weights = samples.map(() => 1 / samples.length);
+  const x = weightedSum(samples, weights);
+  const offsets = samples.map((sample) => minus(sample, x));
+  return {x, P: weightedOuter(offsets, offsets, weights)};
+}
+
+/** The closed outline of the points k standard deviations from the mean of a two-dimensional Gaussian. */
+export function ellipseOutline({x, P}: Gaussian, k: number): Vector[] {
+  const axes = scale(eigenRoot(P), k);
+  return linspace(0, 2 * Math.PI, 65).map((angle) => plus(x, apply(axes, [Math.cos(angle), Math.sin(angle)])));
+}
+
+/** The probability inside that outline. */
+export function ellipseMass(k: number): number {
+  return -Math.expm1(-(k * k) / 2);
+}

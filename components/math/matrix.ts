@@ -1,0 +1,168 @@
+import {ArgumentError} from "./errors.js";
+import {sequence, type Vector} from "./vector.js";
+
+/** Row-major, over a plain array: at filter sizes that allocates several times faster than a typed array. */
+export interface Matrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly data: readonly number[];
+}
+
+export function zeroArray(length: number): number[] {
+  const data = new Array<number>(length);
+  for (let i = 0; i < length; i++) data[i] = 0;
+  return data;
+}
+
+function mismatch(A: Matrix, B: Matrix, operation: string): ArgumentError {
+  return new ArgumentError("B", `is ${B.rows}×${B.cols}, which does not fit a ${A.rows}×${A.cols} A in ${operation}`);
+}
+
+export function matrix(rows: readonly Vector[]): Matrix {
+  const cols = rows[0]?.length ?? 0;
+  const ragged = rows.findIndex((row) => row.length !== cols);
+  if (ragged >= 0) {
+    throw new ArgumentError(
+      "rows",
+      `must be equally long: row 0 has ${cols} entries, row ${ragged} has ${rows[ragged].length}`,
+    );
+  }
+  return {rows: rows.length, cols, data: rows.flat()};
+}
+
+/** The 1×1 matrix. */
+export function scalar(value: number): Matrix {
+  return {rows: 1, cols: 1, data: [value]};
+}
+
+export function diagonal(entries: Vector): Matrix {
+  const n = entries.length;
+  const data = zeroArray(n * n);
+  for (let i = 0; i < n; i++) data[i * n + i] = entries[i];
+  return {rows: n, cols: n, data};
+}
+
+export function identity(n: number): Matrix {
+  const data = zeroArray(n * n);
+  for (let i = 0; i < n; i++) data[i * n + i] = 1;
+  return {rows: n, cols: n, data};
+}
+
+export function entry(A: Matrix, row: number, col: number): number {
+  return A.data[row * A.cols + col];
+}
+
+export function toRows(A: Matrix): number[][] {
+  return sequence(A.rows, (i) => A.data.slice(i * A.cols, (i + 1) * A.cols));
+}
+
+/** The entries of A in the given rows and columns. */
+export function submatrix(A: Matrix, rows: readonly number[], cols: readonly number[]): Matrix {
+  return {rows: rows.length, cols: cols.length, data: rows.flatMap((i) => cols.map((j) => entry(A, i, j)))};
+}
+
+export function trace(A: Matrix): number {
+  let sum = 0;
+  for (let i = 0; i < A.rows; i++) sum += entry(A, i, i);
+  return sum;
+}
+
+export function transpose(A: Matrix): Matrix {
+  const data = new Array<number>(A.data.length);
+  for (let i = 0; i < A.rows; i++) for (let j = 0; j < A.cols; j++) data[j * A.rows + i] = entry(A, i, j);
+  return {rows: A.cols, cols: A.rows, data};
+}
+
+export function add(A: Matrix, B: Matrix): Matrix {
+  if (A.rows !== B.rows || A.cols !== B.cols) throw mismatch(A, B, "A + B");
+  const data = new Array<number>(A.data.length);
+  for (let i = 0; i < data.length; i++) data[i] = A.data[i] + B.data[i];
+  return {rows: A.rows, cols: A.cols, data};
+}
+
+export function subtract(A: Matrix, B: Matrix): Matrix {
+  if (A.rows !== B.rows || A.cols !== B.cols) throw mismatch(A, B, "A − B");
+  const data = new Array<number>(A.data.length);
+  for (let i = 0; i < data.length; i++) data[i] = A.data[i] - B.data[i];
+  return {rows: A.rows, cols: A.cols, data};
+}
+
+export function scale(A: Matrix, factor: number): Matrix {
+  return {rows: A.rows, cols: A.cols, data: A.data.map((value) => value * factor)};
+}
+
+/** A x */
+export function apply({rows, cols, data}: Matrix, x: Vector): Vector {
+  if (x.length !== cols) throw new ArgumentError("x", `must have length ${cols} to fit A, not ${x.length}`);
+  const y = new Array<number>(rows);
+  for (let i = 0; i < rows; i++) {
+    let sum = 0;
+    for (let k = 0; k < cols; k++) sum += data[i * cols + k] * x[k];
+    y[i] = sum;
+  }
+  return y;
+}
+
+/** A B */
+export function times(A: Matrix, B: Matrix): Matrix {
+  if (A.cols !== B.rows) throw mismatch(A, B, "A B");
+  const {rows, cols: inner, data: a} = A;
+  const {cols, data: b} = B;
+  const data = new Array<number>(rows * cols);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++) {
+      let sum = 0;
+      for (let k = 0; k < inner; k++) sum += a[i * inner + k] * b[k * cols + j];
+      data[i * cols + j] = sum;
+    }
+  }
+  return {rows, cols, data};
+}
+
+/** A Bᵀ */
+export function timesTransposed(A: Matrix, B: Matrix): Matrix {
+  if (A.cols !== B.cols) throw mismatch(A, B, "A Bᵀ");
+  const {rows, cols: inner, data: a} = A;
+  const {rows: cols, data: b} = B;
+  const data = new Array<number>(rows * cols);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++) {
+      let sum = 0;
+      for (let k = 0; k < inner; k++) sum += a[i * inner + k] * b[j * inner + k];
+      data[i * cols + j] = sum;
+    }
+  }
+  return {rows, cols, data};
+}
+
+/** A P Aᵀ for a symmetric P. One triangle is computed and mirrored, so the result is exactly symmetric. */
+export function sandwich(A: Matrix, P: Matrix): Matrix {
+  const {rows: n, cols: inner, data: a} = A;
+  const left = times(A, P).data;
+  const data = new Array<number>(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = 0;
+      for (let k = 0; k < inner; k++) sum += left[i * inner + k] * a[j * inner + k];
+      data[i * n + j] = data[j * n + i] = sum;
+    }
+  }
+  return {rows: n, cols: n, data};
+}
+
+/** Σ wᵢ aᵢ bᵢᵀ */
+export function weightedOuter(a: readonly Vector[], b: readonly Vector[], weights: Vector): Matrix {
+  const rows = a[0].length;
+  const cols = b[0].length;
+  const data = zeroArray(rows * cols);
+  for (let k = 0; k < a.length; k++) {
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < cols; j++) data[i * cols + j] += weights[k] * (a[k][i] * b[k][j]);
+  }
+  return {rows, cols, data};
+}
+
+/** a aᵀ */
+export function outer(a: Vector): Matrix {
+  return weightedOuter([a], [a], [1]);
+}

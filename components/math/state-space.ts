@@ -1,0 +1,41 @@
+import type {Differentiable} from "./derivative.js";
+import type {Matrix} from "./matrix.js";
+import type {Space} from "./space.js";
+import type {Vector} from "./vector.js";
+
+// The records that `models` builds and `filters` reads. They live here so that neither imports the other.
+
+/** xₖ = A xₖ₋₁ + B uₖ + w, where w has covariance Q. */
+export interface LinearProcess {
+  readonly A: Matrix;
+  readonly B?: Matrix;
+  readonly Q: Matrix;
+}
+
+/** z = H x + v, where v has covariance R. */
+export interface LinearSensor {
+  readonly H: Matrix;
+  readonly R: Matrix;
+}
+
+/** xₖ = f(xₖ₋₁) + w */
+export interface Process {
+  f(x: Vector): Vector;
+  readonly Q: Matrix;
+  /** The space of states, if it is not Euclidean. */
+  readonly space?: Space;
+}
+
+/** z = h(x) + v */
+export interface Sensor {
+  h(x: Vector): Vector;
+  readonly R: Matrix;
+  /** The space of readings, if it is not Euclidean. */
+  readonly space?: Space;
+}
+
+/** c(x) = 0, and a projection p that moves any x to a point where it holds. */
+export interface Constraint {
+  readonly c: Differentiable;
+  readonly p: Differentiable;
+}

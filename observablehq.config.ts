@@ -1,0 +1,29 @@
+import {course} from "./tools/course.js";
+import {lessonMarkdown} from "./tools/markdown/index.js";
+
+// Framework's sidebar reads sessionStorage as the page loads, and would throw where storage is blocked.
+const storageFallback = `try { sessionStorage; } catch {
+  Object.defineProperty(window, "sessionStorage", {value: {getItem: () => null, setItem() {}, removeItem() {}}});
+}`;
+
+export default {
+  title: "Kalman Lab",
+  root: "src",
+  base: process.env.SITE_BASE || "/",
+  pages: course.map(({part, lessons}) => ({
+    name: part,
+    pages: lessons.map(({route, title}) => ({name: title, path: `/${route}`})),
+  })),
+  style: "styles/index.css",
+  globalStylesheets: [],
+  head: `<link rel="icon" href="/icon.svg" type="image/svg+xml">
+<link rel="stylesheet" href="/fonts/fonts.css">
+<script>${storageFallback}</script>`,
+  scripts: [{type: "module", src: "/components/controls/shell.js"}],
+  footer: "Kalman Lab is free to use and adapt under the MIT licence.",
+  search: true,
+  toc: false,
+  typographer: true,
+  preserveExtension: true,
+  markdownIt: lessonMarkdown,
+};

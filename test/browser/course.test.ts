@@ -1,0 +1,78 @@
+import {expect, it} from "vitest";
+import {course} from "../../tools/course.js";
+import {open, output, query, settled, site} from "./session.js";
+
+const lessons = course.flatMap(({lessons}) => lessons);
+
+async function check(exercise) {
+  await exercise.getByRole("button", {name: "Check"}).click();
+  return exercise.locator(".exercise-feedback").innerText();
+}
+
+it("leads through every lesson by the next button", async () => {
+  const page = await open("index.html");
+  for (const {route, title} of lessons) {
+    await page.locator("a[rel=next]").click();
+    await page.waitForURL(`${site}${route}.html`);
+    expect(await page.locator("h1").innerText()).toBe(title);
+    await settled(page);
+  }
+});
+
+it("finds a lesson by search", async () => {
+  const page = await open("index.html");
+  await page.getByRole("searchbox").fill("pseudo-observation");
+  await page.locator("#observablehq-search-results a").first().click();
+  await page.waitForURL(`${site}unit-circle.html`);
+  await settled(page);
+  expect(await page.locator("h1").innerText()).toBe("Staying on the circle");
+});
+
+it("marks all three kinds of exercise, and remembers them", async () => {
+  const page = await open("position-fixes.html");
+  const [choice, number, target] = await page.locator(".exercise").all();
+
+  expect(await check(choice)).toMatch(/^Choose a prediction/);
+  await choice.getByRole("radio").first().check();
+  expect(await check(choice)).toMatch(/something else/);
+  await choice.getByRole("button", {name: "Watch it happen"}).click();
+  expect(query(page)).toEqual({sigma1: "6"});
+  await page.getByRole("button", {name: "Back to the exercise"}).click();
+  await choice.getByRole("radio").last().check();
+  expect(await check(choice)).toMatch(/^Right/);
+
+  await number.getByRole("textbox").fill("31");
+  expect(await check(number)).toMatch(/too high/);
+  await number.getByRole("textbox").fill((await output(page, "finalMean")).toFixed(2));
+  expect(await check(number)).toMatch(/^Right/);
+
+  expect(await check(target)).toMatch(/Set up the task/);
+  await target.getByRole("button", {name: "Set up the task"}).click();
+  expect(await check(target)).toMatch(/^Not yet/);
+  await target.getByRole("spinbutton").fill("3.2");
+  expect(await check(target)).toMatch(/^Target met/);
+
+  await page.reload();
+  await settled(page);
+  expect(await page.locator(".exercise-solved:visible").count()).toBe(3);
+  await page.goto(site);
+  await expect.poll(() => page.locator("[data-progress=position-fixes]").innerText()).toBe("3 exercises solved");
+});
+
+it("works where storage is blocked", async () => {
+  const block = () => {
+    for (const name of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, name, {
+        configurable: true,
+        get() {
+          throw new DOMException("denied", "SecurityError");
+        },
+      });
+    }
+  };
+  const page = await open("voltage.html", {before: (tab) => tab.addInitScript(block)});
+  const exercise = page.locator("#exercise-steady-gain");
+  await exercise.getByRole("textbox").fill("0,5");
+  expect(await check(exercise)).toMatch(/^Right/);
+  expect(await exercise.locator(".exercise-solved").isVisible()).toBe(true);
+});

@@ -1,0 +1,30 @@
+import {readFileSync} from "node:fs";
+import {expect, it} from "vitest";
+import {readQuery} from "../../components/controls/link.js";
+import {liveRoutes, loadLesson} from "../support/lessons.js";
+
+// A link holds only what differs from the defaults, so released defaults are as much a promise as the keys.
+// Add to released.json as lessons grow. Changing or removing an entry breaks readers' links and progress.
+const released = JSON.parse(readFileSync("test/lessons/released.json", "utf8"));
+
+it("lists every lesson", () => expect(Object.keys(released).sort()).toEqual([...liveRoutes].sort()));
+
+it.each(Object.entries(released))("keeps the keys, defaults, outputs and exercises of %s", async (route, promised) => {
+  const {parameters, figures, exercises = {}} = await loadLesson(route);
+  expect(readQuery(parameters, "").values).toMatchObject(promised.defaults);
+  expect(Object.values(figures).flatMap(({outputs = {}}) => Object.keys(outputs))).toEqual(
+    expect.arrayContaining(promised.outputs),
+  );
+  expect(Object.keys(exercises)).toEqual(expect.arrayContaining(promised.exercises));
+});
+
+it.each([
+  ["position-fixes", "poor-fix", 2],
+  ["voltage", "noisier-meter", 1],
+  ["sigma-points", "sharp-range", 1],
+  ["unit-circle", "long-axis", 2],
+  ["multiple-models", "too-late", 2],
+])("in %s, the filter agrees with the worked solution of %s", async (route, id, option) => {
+  const {parameters, exercises} = await loadLesson(route);
+  expect(exercises[id].answer({...readQuery(parameters, "").values, ...exercises[id].setting})).toBe(option);
+});

@@ -1,0 +1,147 @@
+// Runs every figure of every lesson, without a browser, over everything that a link may hold.
+import {readFileSync} from "node:fs";
+import fc from "fast-check";
+import {describe, expect, it, vi} from "vitest";
+import {markChoice, markNumber, markTarget, scenario} from "../../components/controls/marking.js";
+import {keyOf} from "../../components/controls/spec.js";
+import {runJob} from "../../components/experiments/jobs.js";
+import {defaults, parseValue} from "../../components/experiments/parameters.js";
+import {formatNumber} from "../../components/figures/format.js";
+import {liveRoutes, loadLesson} from "../support/lessons.js";
+
+// The first batch alone: enough to exercise a job, in a fraction of the time.
+vi.mock("../../components/controls/pool.js", () => ({
+  runInPool: async (name, inputs) => [await runJob(name, inputs[0])],
+}));
+
+const work = {signal: new AbortController().signal, progress() {}};
+
+function extremes(parameter) {
+  if (parameter.kind === "number") return [...new Set([...parameter.range, ...(parameter.limits ?? [])])];
+  if (parameter.kind === "choice") return Object.keys(parameter.options);
+  return parameter.kind === "toggle" ? [true, false] : ["", "1/0", "log(a)", "exp(exp(9 a))", "0"];
+}
+
+/** The names of the live values that a figure's block of the page shows. */
+function slotsOf(route, id) {
+  const block = readFileSync(`src/${route}.md`, "utf8").split(`::: figure ${id}\n`)[1].split("\n:::")[0];
+  return [...block.matchAll(/(?:\{\{|\\live\{)(\w+)/g)].map(([, name]) => name);
+}
+
+async function render(figure, params, slots) {
+  const data = await figure.compute(params, work);
+  const live = figure.live?.(data, params) ?? {};
+  return {
+    panels: figure.view.describe(data, params),
+    live: slots.map((name) => live[name]),
+    outputs: Object.values(figure.outputs ?? {}).map(({value}) => value(data)),
+    words: [figure.warning?.(data, params), figure.player?.describe(data, params)],
+  };
+}
+
+function expectShowable(values) {
+  for (const value of Object.values(values))
+    expect(typeof value === "number" ? formatNumber(value) : value).not.toMatch(/NaN|Infinity|undefined/);
+}
+
+function expectDrawable({panels, live, outputs, words}) {
+  for (const {title, x, y, marks, handles = []} of panels) {
+    for (const {
+      domain: [low, high],
+      log,
+    } of [x, y])
+      expect(Number.isFinite(high - low) && high > low && (!log || low > 0), `${title}: ${low} to ${high}`).toBe(true);
+    const points = [
+      ...marks.flatMap((mark) => (mark.kind === "label" ? [mark.at] : mark.paths.flat())),
+      ...handles.map(({at}) => at),
+    ];
+    expect(
+      points.some((point) => point.some(Number.isNaN)),
+      `${title} has a NaN`,
+    ).toBe(false);
+  }
+  expectShowable([...live, ...words.filter(Boolean)]);
+  for (const value of outputs) expect(Number.isFinite(value) || (value === undefined && !!words[0])).toBe(true);
+}
+
+describe.each(await Promise.all(liveRoutes.map(async (route) => [route, await loadLesson(route)])))(
+  "%s",
+  (route, lesson) => {
+    const {parameters, figures, exercises = {}} = lesson;
+    const standard = defaults(parameters);
+    // Another seed than the default, so that figures with build-time data compute it too.
+    const base = "seed" in standard ? {...standard, seed: standard.seed + 1} : standard;
+
+    it("is filed under its own route", () => expect(lesson.route).toBe(route));
+
+    it("has defaults and presets that a link can hold", () => {
+      const presets = Object.values(figures).flatMap(({presets = []}) => presets.map(({values}) => values));
+      for (const [key, value] of [
+        standard,
+        ...presets,
+        ...Object.values(exercises).map(({setting = {}}) => setting),
+      ].flatMap(Object.entries)) {
+        expect(parseValue(parameters[key], String(value)), key).toEqual({value});
+      }
+    });
+
+    it("fills its prose at every extreme", () => {
+      for (const [key, parameter] of Object.entries(parameters)) {
+        for (const value of extremes(parameter)) expectShowable(lesson.live?.({...standard, [key]: value}) ?? {});
+      }
+    });
+
+    describe.each(Object.entries(figures))("figure %s", (id, figure) => {
+      const slots = slotsOf(route, id);
+      const keys = [
+        ...(figure.controls ?? []).map(keyOf),
+        ...(figure.inherits ?? []),
+        ...(figure.player ? [figure.player.key] : []),
+      ];
+
+      it("can be drawn at each extreme, and at random combinations of them", async () => {
+        const singles = keys.flatMap((key) => extremes(parameters[key]).map((value) => ({[key]: value})));
+        const mixed = fc.record(
+          Object.fromEntries(keys.map((key) => [key, fc.constantFrom(base[key], ...extremes(parameters[key]))])),
+        );
+        for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns: 25})]) {
+          try {
+            expectDrawable(await render(figure, {...base, ...setting}, slots));
+          } catch (cause) {
+            throw new Error(`with ${JSON.stringify(setting)}`, {cause});
+          }
+        }
+      });
+
+      it("depends on no parameter that it does not declare", async () => {
+        const picture = async (params) =>
+          JSON.stringify(await render(figure, params, slots), (_, value) =>
+            typeof value === "number" ? Number(value.toFixed(8)) : value,
+          );
+        const before = await picture(base);
+        for (const key of Object.keys(parameters).filter((key) => !keys.includes(key))) {
+          const value = extremes(parameters[key]).find((candidate) => candidate !== base[key]);
+          expect((await picture({...base, [key]: value})) === before, key).toBe(true);
+        }
+      });
+    });
+
+    it.each(Object.entries(exercises))("marks exercise %s both ways", (_, spec) => {
+      if (spec.kind === "choice") {
+        expect([0, 1, 2, 3].filter((chosen) => markChoice(spec, parameters, chosen).right)).toHaveLength(1);
+      } else if (spec.kind === "number") {
+        const answer = spec.answer(standard);
+        expect(
+          [answer.toPrecision(4), String(answer * 1.1), "", "ten"].map(
+            (written) => markNumber(spec, standard, written).right,
+          ),
+        ).toEqual([true, false, false, false]);
+      } else {
+        const start = {...standard, ...scenario(parameters, spec.setting)};
+        expect(markTarget(spec, parameters, start).message).toMatch(/^Not yet/);
+        expect(markTarget(spec, parameters, {...start, ...spec.example}).right).toBe(true);
+        expect(markTarget(spec, parameters, {...base, ...spec.example}).right).toBe(!("seed" in base));
+      }
+    });
+  },
+);

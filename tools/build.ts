@@ -1,0 +1,20 @@
+import {cpSync, readFileSync, writeFileSync} from "node:fs";
+import {join} from "node:path";
+import {runFramework} from "./framework.js";
+import {DIST, FONTS} from "./paths.js";
+
+const guard = new URL("no-network.js", import.meta.url).href;
+const code = await runFramework(["build"], {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard}`});
+if (code !== 0) process.exit(code);
+
+// Framework copies the font stylesheet, but not the files that it names.
+cpSync(FONTS, join(DIST, "_file", "fonts"), {recursive: true, filter: (path) => !path.endsWith(".css")});
+
+// Without this, GitHub Pages hides the folders that begin with an underscore.
+writeFileSync(join(DIST, ".nojekyll"), "");
+
+// Framework ties the 404 page to the root of the host. Unless told where the site will live, leave it relative.
+if (!process.env.SITE_BASE) {
+  const page = join(DIST, "404.html");
+  writeFileSync(page, readFileSync(page, "utf8").replace('<base href="/">', ""));
+}
