@@ -18,8 +18,8 @@ export default {
   globalStylesheets: [],
   head: `<link rel="icon" href="/icon.svg" type="image/svg+xml">
 <link rel="stylesheet" href="/fonts/fonts.css">
-<script>${storageFallback}</script>`,
-  scripts: [{type: "module", src: "/components/controls/shell.js"}],
+<script>${storageFallback}</script>
+<script type="module" src="/components/controls/shell.js"></script>`,
   footer: "Kalman Lab is free to use and adapt under the MIT licence.",
   search: true,
   toc: false,

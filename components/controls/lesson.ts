@@ -1,4 +1,5 @@
-import type {Declaration} from "../experiments/parameters.js";
+import type {Declaration, Values} from "../experiments/parameters.js";
+import {remember} from "../experiments/remember.js";
 import {mirrorInAddressBar} from "./address-bar.js";
 import {button, element, find} from "./dom.js";
 import {mountExercise} from "./exercise.js";
@@ -6,6 +7,7 @@ import {mountFigure} from "./figure.js";
 import {readQuery} from "./link.js";
 import {fillSlots} from "./live.js";
 import {createProgress} from "./progress.js";
+import {keepCurrent} from "./refresh.js";
 import type {Lesson} from "./spec.js";
 import {createStore, type Store} from "./store.js";
 
@@ -21,12 +23,16 @@ function showLinkProblems(problems: readonly string[]): void {
 }
 
 function keepProseCurrent(main: HTMLElement, lesson: Lesson, store: Store): void {
-  const slots = [...main.querySelectorAll("[data-live]")].filter((slot) => !slot.closest("figure"));
-  let frame = 0;
-  store.subscribe((values) => {
-    cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => fillSlots(slots, lesson.live?.(values) ?? {}));
-  });
+  const live = remember((params: Values) => lesson.live?.(params) ?? {});
+  for (const block of main.children) {
+    const slots = [...block.querySelectorAll("[data-live]")].filter((slot) => !slot.closest("figure"));
+    if (slots.length === 0) continue;
+    keepCurrent(block, store, {
+      keys: Object.keys(lesson.parameters),
+      compute: live,
+      show: (values) => fillSlots(slots, values),
+    });
+  }
 }
 
 /** Pairs each block of the page with its entry in the lesson. A mismatch either way is a mistake, so it throws. */

@@ -10,15 +10,15 @@ export interface Refreshable<Data> {
   readonly keys: readonly string[];
   compute(params: Values, work: Work): Data | Promise<Data>;
   show(data: Data, params: Values): void | Promise<void>;
-  showProgress(done: number | undefined): void;
-  showFailure(message: string): void;
+  showProgress?(done: number | undefined): void;
+  showFailure?(message: string): void;
 }
 
 /**
- * Recomputes a figure when its parameters change: once a frame while it is on screen, and otherwise only when the
+ * Recomputes a figure or paragraph when its parameters change: once a frame while it is on screen, and otherwise only when the
  * controls come to rest, which keeps it right for print and for screen readers. It is aria-busy in between.
  */
-export function keepCurrent<Data>(figure: HTMLElement, store: Store, target: Refreshable<Data>): void {
+export function keepCurrent<Data>(block: Element, store: Store, target: Refreshable<Data>): void {
   let wanted: Values | undefined;
   let stale = false;
   let onScreen = false;
@@ -32,17 +32,20 @@ export function keepCurrent<Data>(figure: HTMLElement, store: Store, target: Ref
     const params = store.values();
     const {signal} = (running = new AbortController());
     try {
-      const result = target.compute(params, {signal, progress: (done) => signal.aborted || target.showProgress(done)});
+      const result = target.compute(params, {
+        signal,
+        progress: (done) => signal.aborted || target.showProgress?.(done),
+      });
       const data = result instanceof Promise ? await result : result;
       if (!signal.aborted) await target.show(data, params);
     } catch (error) {
       if (signal.aborted) return;
-      target.showFailure(error instanceof Error ? error.message : String(error));
+      target.showFailure?.(error instanceof Error ? error.message : String(error));
       reportError(error);
     }
     if (signal.aborted) return;
-    target.showProgress(undefined);
-    figure.setAttribute("aria-busy", "false");
+    target.showProgress?.(undefined);
+    block.setAttribute("aria-busy", "false");
   }
 
   function schedule(): void {
@@ -58,12 +61,12 @@ export function keepCurrent<Data>(figure: HTMLElement, store: Store, target: Ref
       wanted = values;
       stale = true;
       running.abort();
-      figure.setAttribute("aria-busy", "true");
+      block.setAttribute("aria-busy", "true");
     }
     schedule();
   });
   new IntersectionObserver((entries) => {
     onScreen = entries[entries.length - 1].isIntersecting;
     schedule();
-  }).observe(figure);
+  }).observe(block);
 }

@@ -3,10 +3,9 @@ import {checkCovariance} from "../math/checks.js";
 import type {Differentiable} from "../math/derivative.js";
 import {attempt, type Attempt} from "../math/errors.js";
 import {sampleMoments, type Gaussian} from "../math/gaussian.js";
-import {apply} from "../math/matrix.js";
 import {seededRandom} from "../math/random.js";
 import {choleskyRoot} from "../math/roots.js";
-import {plus, scaled, sequence, type Vector} from "../math/vector.js";
+import {scaled, sequence, type Vector} from "../math/vector.js";
 import {remember} from "./remember.js";
 
 export const SAMPLE_COUNT = 10_000;
@@ -15,20 +14,21 @@ const MOST_DIMENSIONS = 3;
 const LARGEST = 1e12;
 
 /** Standard normal draws in mirrored pairs, so that a linear function's mean comes out exact. */
-const unitSamples = remember((seed: number): Vector[][] => {
+const unitSamples = remember((seed: number): Vector[] => {
   const random = seededRandom(seed);
-  const draws = sequence(SAMPLE_COUNT / 2, () => sequence(MOST_DIMENSIONS, () => random.normal())).flatMap((draw) => [
-    draw,
-    scaled(draw, -1),
-  ]);
-  return sequence(MOST_DIMENSIONS, (i) => draws.map((draw) => draw.slice(0, i + 1)));
+  const draws = sequence(SAMPLE_COUNT / 2, () => sequence(MOST_DIMENSIONS, () => random.normal()));
+  return draws.flatMap((draw) => [draw, scaled(draw, -1)]);
 });
 
 /** The same seed gives the same underlying draws, so the cloud moves smoothly with the Gaussian. */
 export function drawSamples({x, P}: Gaussian, seed: number, count = SAMPLE_COUNT): Vector[] {
-  const root = choleskyRoot(P);
-  const units = unitSamples(seed)[x.length - 1];
-  return units.slice(0, count).map((unit) => plus(x, apply(root, unit)));
+  const {data: root, rows: n} = choleskyRoot(P);
+  const units = unitSamples(seed);
+  return sequence(count, (k) => {
+    const sample = x.slice();
+    for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) sample[i] += root[i * n + j] * units[k][j];
+    return sample;
+  });
 }
 
 /** One Gaussian pushed through one function in three ways. */

@@ -117,6 +117,10 @@ export const runWall = remember((params: Params) =>
   compareMoments(planeInput(params), theWall, sigmaOptions(params), params.seed),
 );
 
+export function onReadingSphere(range: number, bearing: number, elevation: number): Vector {
+  return sphericalToCartesian.value([range, bearing, elevation]);
+}
+
 /** The exact mean range left after polar conversion, as a share of the range, for uncorrelated errors. */
 export function polarShrinkage({sigmaBearing}: Params): number {
   return Math.exp(-(sigmaBearing ** 2) / 2);

@@ -31,6 +31,7 @@ function plan<Params>({title, axes, marks}: Scene): Panel<Params> {
   return {title: `${title}, from above`, x: axes[0], y: axes[1], height: HEIGHT, equal: true, marks};
 }
 
+/** Marks are opaque: any transparency makes Plotly draw the scene in several passes. */
 function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
   const coordinate = (axis: number): (number | null)[] =>
     mark.paths.flatMap((path) => [...path.map((point) => point[axis]), null]);
@@ -43,7 +44,6 @@ function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
     name: mark.name,
     showlegend: !!mark.name,
     hoverinfo: "skip",
-    opacity: mark.opacity,
     line: {color: colour(mark.role), width: 2 * (mark.width ?? 2)},
     marker: {color: colour(mark.role), size: 1.6 * (mark.size ?? 3), symbol: SYMBOLS[mark.shape ?? "dot"]},
   } as Trace;
@@ -58,6 +58,8 @@ function toLayout({axes, eye}: Scene, host: HTMLElement, colour: (name: string) 
     zeroline: false,
     showspikes: false,
   }));
+  // The field of view is vertical, so on a narrow screen the camera must step back.
+  const back = Math.max(1, (1.3 * host.clientHeight) / host.clientWidth);
   const spans = axes.map(({domain}) => domain[1] - domain[0]);
   const [x, y, z] = spans.map((span) => span / Math.max(...spans));
   return {
@@ -68,7 +70,14 @@ function toLayout({axes, eye}: Scene, host: HTMLElement, colour: (name: string) 
     font: {family: getComputedStyle(host).fontFamily, color: colour("muted"), size: 12},
     legend: {orientation: "h", x: 0, y: 1, yanchor: "top", itemsizing: "constant", bgcolor: "rgba(0,0,0,0)"},
     uirevision: "keep the reader's camera",
-    scene: {xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: {x, y, z}, camera: {eye}},
+    scene: {
+      xaxis,
+      yaxis,
+      zaxis,
+      aspectmode: "manual",
+      aspectratio: {x, y, z},
+      camera: {eye: {x: back * eye.x, y: back * eye.y, z: back * eye.z}},
+    },
   } as Partial<Layout>;
 }
 
@@ -94,10 +103,14 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
 
     async function drawSolid(): Promise<void> {
       if (!plotly || !latest || !onScreen) return;
-      const style = getComputedStyle(host);
+      const style = getComputedStyle(document.documentElement);
       const colour = (name: string): string => style.getPropertyValue(`--${name}`);
       const traces = latest.marks.map((mark) => toTrace(mark, colour));
-      await plotly.react(solid, traces, toLayout(latest, frame, colour), {displayModeBar: false, scrollZoom: false});
+      await plotly.react(solid, traces, toLayout(latest, frame, colour), {
+        displayModeBar: false,
+        scrollZoom: false,
+        plotGlPixelRatio: Math.min(devicePixelRatio, 2),
+      });
     }
 
     async function load(): Promise<void> {

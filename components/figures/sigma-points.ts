@@ -1,6 +1,7 @@
 import type {Comparison} from "../experiments/moment-comparison.js";
 import type {Interval} from "../experiments/parameters.js";
 import {
+  onReadingSphere,
   takesAngles,
   WALL_AT,
   WALL_KICK,
@@ -264,28 +265,38 @@ export const wallView = charts<Params, {comparison: Comparison; sweep: ReturnTyp
   "side-by-side",
 );
 
-export const sphericalView = scene<Params, Comparison>(({images, monteCarlo, linear, unscented}, {range}) => {
-  const reach = 1.4 * Math.max(1, range / 1.2);
-  const meanOf = (belief?: Gaussian): Vector[] => (belief ? [belief.x] : []);
-  return {
-    title: "A reading of range, bearing and elevation",
-    axes: [
-      {label: "x (km)", domain: [-reach, reach]},
-      {label: "y (km)", domain: [-0.3 * reach, reach]},
-      {label: "z (km)", domain: [-0.3 * reach, reach]},
-    ],
-    eye: {x: 1.25, y: 0.75, z: 0.35},
-    marks: [
-      cloud("neutral", thinned(images), {name: "samples"}),
-      lines(
-        "measurement",
-        meanOf(linear.value).map((end) => [[0, 0, 0], end]),
-        {name: "line of sight", width: 1.5},
-      ),
-      dots("estimate", unscented.value?.images ?? [], {name: "sigma points"}),
-      dots("second", meanOf(linear.value), {name: "linearised mean", shape: "square", size: 4}),
-      dots("truth", meanOf(monteCarlo), {name: "Monte Carlo mean", shape: "ring", size: 7}),
-      dots("estimate", meanOf(unscented.value), {name: "unscented mean", shape: "diamond", size: 3}),
-    ],
-  };
-});
+export const sphericalView = scene<Params, Comparison>(
+  ({images, monteCarlo, linear, unscented}, {range, bearing, elevation}) => {
+    const reach = 1.4 * Math.max(1, range / 1.2);
+    const [few, many] = [linspace(-0.9, 0.9, 5), linspace(-0.9, 0.9, 19)];
+    const onSphere = (across: number, up: number): Vector =>
+      onReadingSphere(range, bearing + across, elevation + 0.7 * up);
+    const mesh = few.flatMap((fixed) => [
+      many.map((along) => onSphere(fixed, along)),
+      many.map((along) => onSphere(along, fixed)),
+    ]);
+    const meanOf = (belief?: Gaussian): Vector[] => (belief ? [belief.x] : []);
+    return {
+      title: "A reading of range, bearing and elevation",
+      axes: [
+        {label: "x (km)", domain: [-reach, reach]},
+        {label: "y (km)", domain: [-0.3 * reach, reach]},
+        {label: "z (km)", domain: [-0.3 * reach, reach]},
+      ],
+      eye: {x: 1.35, y: 0.6, z: 0.4},
+      marks: [
+        lines("measurement", mesh, {name: "the measured range", width: 0.75, opacity: 0.5}),
+        cloud("neutral", thinned(images).slice(0, 400), {name: "samples"}),
+        lines(
+          "measurement",
+          meanOf(linear.value).map((end) => [[0, 0, 0], end]),
+          {width: 1.5},
+        ),
+        dots("estimate", unscented.value?.images ?? [], {name: "sigma points"}),
+        dots("second", meanOf(linear.value), {name: "linearised mean", shape: "square", size: 4}),
+        dots("truth", meanOf(monteCarlo), {name: "Monte Carlo mean", shape: "ring", size: 7}),
+        dots("estimate", meanOf(unscented.value), {name: "unscented mean", shape: "diamond", size: 3}),
+      ],
+    };
+  },
+);

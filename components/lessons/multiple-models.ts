@@ -171,6 +171,7 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
           {label: "Decay", values: {method: "decay"}},
           {label: "Dynamic", values: {method: "dynamic"}},
           {label: "Decay with restarts", values: {method: "decay", restart: true}},
+          {label: "IMM (next section)", values: {method: "imm"}},
         ],
         outputs: {
           rmse: {label: "RMS error of this run", unit: "m", digits: 3, value: ({rmse}) => rmse},

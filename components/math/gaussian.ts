@@ -1,6 +1,6 @@
 import {checkCovariance, checkVector} from "./checks.js";
 import {invertibleRoot, logDeterminant, whiten} from "./cholesky.js";
-import {add, apply, matrix, scalar, scale, submatrix, weightedOuter, type Matrix} from "./matrix.js";
+import {add, apply, matrix, scalar, scale, submatrix, weightedOuter, zeroArray, type Matrix} from "./matrix.js";
 import {eigenRoot} from "./roots.js";
 import {dot, linspace, minus, plus, weightedSum, type Vector} from "./vector.js";
 
@@ -85,10 +85,14 @@ export function merge(components: readonly Gaussian[], weights: Vector): Mixture
 
 /** The mean and covariance of equally weighted samples (divided by their count, not by one less). */
 export function sampleMoments(samples: readonly Vector[]): Gaussian {
-  const weights = samples.map(() => 1 / samples.length);
-  const x = weightedSum(samples, weights);
-  const offsets = samples.map((sample) => minus(sample, x));
-  return {x, P: weightedOuter(offsets, offsets, weights)};
+  // Written out, since figures call this on ten thousand samples in every frame.
+  const n = samples[0].length;
+  const [x, data] = [zeroArray(n), zeroArray(n * n)];
+  for (const sample of samples) for (let i = 0; i < n; i++) x[i] += sample[i] / samples.length;
+  for (const sample of samples) {
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) data[i * n + j] += (sample[i] - x[i]) * (sample[j] - x[j]);
+  }
+  return {x, P: scale({rows: n, cols: n, data}, 1 / samples.length)};
 }
 
 /** The closed outline of the points k standard deviations from the mean of a two-dimensional Gaussian. */

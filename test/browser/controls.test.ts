@@ -88,7 +88,7 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
     const sliders = await page.locator("figure").first().locator("input[type=range]").all();
     for (const slider of sliders) await slider.press("ArrowLeft");
     await settled(page);
-    expect(Object.keys(query(page))).toHaveLength(sliders.length);
+    await expect.poll(() => Object.keys(query(page))).toHaveLength(sliders.length);
     expect(await page.evaluate(() => window.history.length)).toBe(history);
 
     const state = (tab) =>

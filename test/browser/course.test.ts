@@ -36,7 +36,7 @@ it("marks all three kinds of exercise, and remembers them", async () => {
   await choice.getByRole("radio").first().check();
   expect(await check(choice)).toMatch(/something else/);
   await choice.getByRole("button", {name: "Watch it happen"}).click();
-  expect(query(page)).toEqual({sigma1: "6"});
+  await expect.poll(() => query(page)).toEqual({sigma1: "6"});
   await page.getByRole("button", {name: "Back to the exercise"}).click();
   await choice.getByRole("radio").last().check();
   expect(await check(choice)).toMatch(/^Right/);

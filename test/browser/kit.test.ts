@@ -76,7 +76,7 @@ it("takes a typed number exactly, and explains one it cannot take", async () => 
   const figure = page.locator("#figure-run");
   const box = figure.locator("input[name=R]");
   await box.fill("0.0123456789");
-  expect(query(page)).toEqual({R: "0.0123456789"});
+  await expect.poll(() => query(page)).toEqual({R: "0.0123456789"});
   await box.fill("");
   await box.blur();
   expect(await figure.getByRole("alert").innerText()).toContain("needs a number. Using 0.0123456789");
@@ -84,14 +84,15 @@ it("takes a typed number exactly, and explains one it cannot take", async () => 
   await box.blur();
   expect(await figure.getByRole("alert").innerText()).toContain("“-4” is outside");
   await buttonIn(figure, "Reset").click();
-  expect([query(page), await box.inputValue(), await figure.getByRole("alert").count()]).toEqual([{}, "0.01", 0]);
+  await expect.poll(() => query(page)).toEqual({});
+  expect([await box.inputValue(), await figure.getByRole("alert").count()]).toEqual(["0.01", 0]);
 });
 
 it("applies a preset on the same noise, tells other figures, and copies the link", async () => {
   const page = await open("voltage.html?seed=7&Q=1", {permissions: ["clipboard-read", "clipboard-write"]});
   await page.getByRole("button", {name: "Fig. 4.7"}).click();
   await settled(page);
-  expect(query(page)).toEqual({seed: "7", R: "0.0001"});
+  await expect.poll(() => query(page)).toEqual({seed: "7", R: "0.0001"});
   expect(await page.locator("#figure-run .figure-warning").innerText()).toMatch(
     /loses the truth at step \d+.*R is far below/,
   );

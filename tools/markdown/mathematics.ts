@@ -17,7 +17,7 @@ const macros = {
 export function renderTex(tex: string, displayMode: boolean): string {
   const names: string[] = [];
   const marked = tex.replace(/\\live\{(\w+)\}/g, (_, name: string) => `\\text{@${names.push(name) - 1}@}`);
-  const html = katex.renderToString(marked, {
+  const html = katex.renderToString(marked.replaceAll("\\times", "\\times\\nobreak "), {
     displayMode,
     macros: {...macros},
     trust: ({command}) => command === "\\htmlClass",
