@@ -2,8 +2,17 @@ import {defineConfig} from "vitest/config";
 
 export default defineConfig({
   test: {
+    // The browser tests spend much of their time waiting for frames, so even two cores have room for two.
+    maxWorkers: 2,
     projects: [
-      {test: {name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/browser/**"], testTimeout: 60_000}},
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/browser/**", "test/recordings/**"],
+          testTimeout: 60_000,
+        },
+      },
       {
         test: {
           name: "browser",
@@ -14,6 +23,7 @@ export default defineConfig({
           expect: {poll: {timeout: 20_000}},
         },
       },
+      {test: {name: "recordings", include: ["test/recordings/**/*.test.ts"]}},
     ],
   },
 });

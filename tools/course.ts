@@ -22,6 +22,41 @@ export const course: readonly {readonly part: string; readonly lessons: readonly
     ],
   },
   {
+    part: "Linear filtering",
+    lessons: [
+      {
+        route: "gaussians",
+        title: "Gaussians",
+        summary: "From samples to a density to an ellipse, and how measuring one thing tells you about another.",
+      },
+      {
+        route: "state-space",
+        title: "Tracking what you cannot see",
+        summary: "The full filter in matrices. It finds a cart’s speed from readings of its position alone.",
+      },
+      {
+        route: "noise",
+        title: "The colour of noise",
+        summary: "What “white” means, when it is a fair pretence, and what to do when errors linger.",
+      },
+      {
+        route: "tuning",
+        title: "Tuning and testing",
+        summary: "Is my filter working? Check it, fit Q and R from data, and keep outliers out.",
+      },
+      {
+        route: "smoothing",
+        title: "Hindsight and foresight",
+        summary: "Smooth, fill gaps and forecast, on the real records of global temperature and CO₂.",
+      },
+      {
+        route: "numerics",
+        title: "When rounding wins",
+        summary: "A correct formula can give a wrong answer. Four forms of one update, pushed until they break.",
+      },
+    ],
+  },
+  {
     part: "Beyond the linear model",
     lessons: [
       {
@@ -38,6 +73,16 @@ export const course: readonly {readonly part: string; readonly lessons: readonly
         route: "multiple-models",
         title: "Multiple models",
         summary: "When no single model is right for long, run several and let the measurements vote.",
+      },
+    ],
+  },
+  {
+    part: "Reference",
+    lessons: [
+      {
+        route: "notation",
+        title: "Notation",
+        summary: "Every symbol and term, the equations on one page, and the letters that other authors use.",
       },
     ],
   },

@@ -1,7 +1,7 @@
 import type {Values} from "../experiments/parameters.js";
 import {button, element, find, prefersReducedMotion, uniqueId} from "./dom.js";
 import {writeNumbers} from "./live.js";
-import {markChoice, markNumber, markTarget, scenario, type Verdict} from "./marking.js";
+import {departuresFromTask, markChoice, markNumber, markTarget, scenario, type Verdict} from "./marking.js";
 import type {ChoiceExercise, ExerciseSpec, NumberExercise, TargetExercise} from "./spec.js";
 import type {Store} from "./store.js";
 
@@ -70,7 +70,13 @@ function numberForm(spec: NumberExercise<Values>, store: Store): AnswerForm {
 
 function targetForm(section: HTMLElement, spec: TargetExercise<Values>, store: Store): AnswerForm {
   const setUp = button("Set up the task", () => store.set(scenario(store.declaration, spec.setting)));
-  find(section, "figure").before(element("p", {}, setUp));
+  const reminder = element("span", {}, "The figure is not showing this task yet.");
+  store.subscribe((values) => {
+    const ready = departuresFromTask(spec, store.declaration, values).length === 0;
+    reminder.style.visibility = ready ? "hidden" : "visible";
+    setUp.classList.toggle("primary", !ready);
+  });
+  find(section, "figure").before(element("p", {class: "exercise-set-up"}, setUp, reminder));
   return {fields: [], mark: () => markTarget(spec, store.declaration, store.values())};
 }
 

@@ -50,7 +50,9 @@ export function mountFigure(
   const showWarning = messageArea(messages, "status", "figure-warning");
   const showInputProblem = messageArea(messages, "alert", "figure-warning");
   const slots = figure.querySelectorAll("[data-live]");
-  find(figure, ".figure-tools").append(...toolbar(store, {figure, fileName, picture, inherits}));
+  find(figure, ".figure-tools").append(
+    ...toolbar(store, {figure, fileName, picture, inherits: spec.secret ? [] : inherits}),
+  );
 
   keepCurrent(figure, store, {
     keys: [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])],
@@ -61,7 +63,7 @@ export function mountFigure(
     },
     showFailure: (message) => showInputProblem(`This figure could not be updated: ${message}`),
     show(data, params) {
-      showOutputs?.(data);
+      showOutputs?.(data, params);
       describeStep?.(data, params);
       fillSlots(slots, spec.live?.(data, params) ?? {});
       showWarning(spec.warning?.(data, params));

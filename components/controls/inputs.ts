@@ -20,7 +20,8 @@ function caption(parameter: Parameter, id: string): HTMLLabelElement {
 function boxText(value: number, {integer}: NumberParameter): string {
   const rounded = Number(value.toPrecision(5));
   if (integer) return String(value);
-  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+  const isLong = rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e6);
+  return isLong ? rounded.toExponential().replace("+", "") : String(rounded);
 }
 
 /** Good values apply as they are typed. A bad one is reported only when the reader has finished with it. */

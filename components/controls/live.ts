@@ -1,4 +1,6 @@
 import {formatNumber} from "../figures/format.js";
+import {toRows, type Matrix} from "../math/matrix.js";
+import type {Vector} from "../math/vector.js";
 import {element} from "./dom.js";
 import type {LiveValues} from "./spec.js";
 
@@ -20,4 +22,13 @@ export function fillSlots(slots: Iterable<Element>, values: LiveValues): void {
     if (value === undefined) throw new Error(`The lesson gives no live value called ${name}.`);
     writeNumbers(slot, typeof value === "number" ? formatNumber(value) : value);
   }
+}
+
+/** A slot for each entry of a matrix: `P` gives P11, P12 and so on. A vector gives x1, x2. */
+export function entriesOf(name: string, value: Matrix | Vector, format: (entry: number) => string): LiveValues {
+  const cells =
+    "data" in value
+      ? toRows(value).flatMap((row, i) => row.map((entry, j) => [`${name}${i + 1}${j + 1}`, format(entry)]))
+      : value.map((entry, i) => [`${name}${i + 1}`, format(entry)]);
+  return Object.fromEntries(cells) as LiveValues;
 }

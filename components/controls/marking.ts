@@ -30,18 +30,23 @@ export function markNumber(spec: NumberExercise<Values>, params: Values, written
   if (answer === undefined)
     return {right: false, message: "The method has no result in this setting. Press Reset under a figure first."};
   if (given === undefined) return {right: false, message: "Type a plain number, such as 0.25 or 2.5e-4, with no unit."};
-  if (Math.abs(given - answer) <= spec.tolerance * Math.abs(answer) + 1e-12) {
+  if (Math.abs(given - answer) <= spec.tolerance) {
     return {right: true, message: `Right. The filter has ${formatNumber(answer, 4)}.`};
   }
   return {right: false, message: `Not yet: that is too ${given > answer ? "high" : "low"}.`};
 }
 
-export function markTarget(spec: TargetExercise<Values>, declaration: Declaration, params: Values): Verdict {
-  const moved = Object.entries(scenario(declaration, spec.setting))
+/** The labels of the parameters that the task fixes, and that are set otherwise. */
+export function departuresFromTask(spec: TargetExercise<Values>, declaration: Declaration, params: Values): string[] {
+  return Object.entries(scenario(declaration, spec.setting))
     .filter(
       ([key, value]) => !spec.free.includes(key) && purposeOf(declaration[key]) !== "cursor" && params[key] !== value,
     )
     .map(([key]) => declaration[key].label);
+}
+
+export function markTarget(spec: TargetExercise<Values>, declaration: Declaration, params: Values): Verdict {
+  const moved = departuresFromTask(spec, declaration, params);
   if (moved.length > 0) {
     return {right: false, message: `Press “Set up the task” first. These differ from the task: ${moved.join(", ")}.`};
   }

@@ -4,22 +4,22 @@ import {writeNumbers} from "./live.js";
 import type {Output} from "./spec.js";
 
 /** Adds the headline numbers to `host`, and returns a function that updates them. */
-export function outputList<Data>(
+export function outputList<Params, Data>(
   host: HTMLElement,
-  outputs: Readonly<Record<string, Output<Data>>>,
-): (data: Data) => void {
+  outputs: Readonly<Record<string, Output<Params, Data>>>,
+): (data: Data, params: Params) => void {
   const updates = Object.entries(outputs).map(([name, {label, unit, digits = 4, decimals, value}]) => {
     // An output announces every change by default, which would drown out the slider being moved.
     const node = element("output", {name, id: uniqueId(), "aria-live": "off"}, "…");
     host.append(element("div", {class: "output"}, element("label", {for: node.id}, label), node));
     const format = (number: number): string =>
       decimals === undefined ? formatNumber(number, digits) : formatFixed(number, decimals);
-    return (data: Data): void => {
-      const number = value(data);
+    return (data: Data, params: Params): void => {
+      const number = value(data, params);
       if (number === undefined) node.removeAttribute("data-value");
       else node.setAttribute("data-value", String(number));
       writeNumbers(node, number === undefined ? "no result" : `${format(number)} ${unit ?? ""}`.trim());
     };
   });
-  return (data) => updates.forEach((update) => update(data));
+  return (data, params) => updates.forEach((update) => update(data, params));
 }

@@ -14,14 +14,14 @@ export interface Preset<Params> {
   readonly breaks?: boolean;
 }
 
-export interface Output<Data> {
+export interface Output<Params, Data> {
   readonly label: string;
   readonly unit?: string;
   /** Significant digits (four by default), or else a fixed number of decimals. */
   readonly digits?: number;
   readonly decimals?: number;
   /** Undefined when the method has failed, which the figure's warning must then explain. */
-  value(data: Data): number | undefined;
+  value(data: Data, params: Params): number | undefined;
 }
 
 export interface Player<Params, Data> {
@@ -52,9 +52,11 @@ export interface FigureSpec<Params, Data> {
   readonly controls?: readonly Control<Params>[];
   /** The other parameters that it depends on. The figure says when one of them is away from its default. */
   readonly inherits?: readonly (keyof Params & string)[];
+  /** Keeps that note back, because those parameters are the answer to an exercise. */
+  readonly secret?: boolean;
   readonly presets?: readonly Preset<Params>[];
   readonly player?: Player<Params, Data>;
-  readonly outputs?: Readonly<Record<string, Output<Data>>>;
+  readonly outputs?: Readonly<Record<string, Output<Params, Data>>>;
   live?(data: Data, params: Params): LiveValues;
   /** Says where and why the method has failed. */
   warning?(data: Data, params: Params): string | undefined;
@@ -76,7 +78,7 @@ export interface ChoiceExercise<Params> {
 export interface NumberExercise<Params> {
   readonly kind: "number";
   readonly label: string;
-  /** The error allowed, as a share of the answer. */
+  /** The error allowed, in the unit of the answer. */
   readonly tolerance: number;
   answer(params: Params): number | undefined;
 }

@@ -51,9 +51,10 @@ function inheritedNote(store: Store, keys: readonly string[]): HTMLElement {
       .map((key) => {
         const [parameter, value] = [store.declaration[key], values[key]];
         const shown = parameter.kind === "choice" ? parameter.options[value as string] : value;
-        return `${parameter.label} = ${typeof shown === "number" ? formatShort(shown) : shown}`;
+        const unit = parameter.kind === "number" && parameter.unit ? ` ${parameter.unit}` : "";
+        return `${parameter.label} = ${typeof shown === "number" ? formatShort(shown) : shown}${unit}`;
       });
-    note.title = changed.length > 0 ? `Set elsewhere on this page: ${changed.join("; ")}` : "";
+    note.title = changed.length > 0 ? `Also in effect: ${changed.join("; ")}` : "";
     setText(note, note.title);
   });
   return note;

@@ -2,6 +2,10 @@
 export const jobs = {
   voltageErrors: async () => (await import("./voltage.js")).sumErrors,
   modelScores: async () => (await import("./model-comparison.js")).scoreRuns,
+  altimeterErrors: async () => (await import("./coloured-noise.js")).sumAltimeterErrors,
+  tuningRow: async () => (await import("./tuning.js")).mapRow,
+  tuningFit: async () => (await import("./tuning.js")).fitNoise,
+  tuningNees: async () => (await import("./tuning.js")).sumNees,
 };
 
 export type JobName = keyof typeof jobs;

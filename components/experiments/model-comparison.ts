@@ -1,8 +1,8 @@
 import {observe, predict} from "../filters/kalman.js";
-import {fit, marginal, type Gaussian} from "../math/gaussian.js";
+import {marginal, nees, type Gaussian} from "../math/gaussian.js";
 import type {LinearProcess} from "../math/state-space.js";
 import {mean, standardError} from "../math/statistics.js";
-import {minus, sequence} from "../math/vector.js";
+import {sequence} from "../math/vector.js";
 import {constantVelocity} from "../models/planar-motion.js";
 import {inBatches, type Batch} from "./batches.js";
 import {
@@ -62,10 +62,7 @@ export function scoreRuns({params, first, count}: Batch<Params>): RunScore[][] {
     const voyage = simulate(params, first + i);
     return contenders.map((contender) => {
       const beliefs = estimates(contender, voyage, params);
-      const distances = beliefs.map((belief, k) => {
-        const {x, P} = marginal(belief, [0, 1]);
-        return fit(minus(x, voyage.positions[k]), P).squaredDistance;
-      });
+      const distances = beliefs.map((belief, k) => nees(marginal(belief, [0, 1]), voyage.positions[k]));
       return {squaredError: mean(positionErrors(beliefs, voyage).map((error) => error ** 2)), nees: mean(distances)};
     });
   });

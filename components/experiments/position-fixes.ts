@@ -18,7 +18,7 @@ export const parameters = {
   z1: position("Your fix", "z_1", 9, 25),
   sigma1: width("Width of your fix", "σ_1", 3),
   z2: position("Navigator’s fix", "z_2", 15, 25),
-  sigma2: width("Width of navigator’s", "σ_2", 1.5),
+  sigma2: width("Navigator’s width", "σ_2", 1.5),
   weight: quantity({label: "Weight on the navigator", symbol: "w", default: 0.5, range: [0, 1], step: 0.01}),
   u: quantity({label: "Speed", symbol: "u", unit: "km/h", default: 5, range: [0, 6], limits: [-1e4, 1e4], step: 0.1}),
   sigmaW: quantity({

@@ -140,7 +140,7 @@ export const contestView = charts<Params, Contest>(({truth, z, models}, params) 
       y: {label: "Log-likelihood (higher is better)", domain: [depth, Math.max(0, ...scores)]},
       height: 310,
       marks: scores.flatMap((score, j) => [
-        areas(ROLES[j], [rectangle([j - 0.3, j + 0.3], [0, score])], {name: MODES[j], legend: false, opacity: 0.55}),
+        dots(ROLES[j], [[j, score]], {name: MODES[j], legend: false, size: 6}),
         label(ROLES[j], [j, score], formatNumber(score), "below"),
       ]),
     },
@@ -236,7 +236,7 @@ const ROWS = {
   decay: "Decay",
   dynamic: "Dynamic",
   imm: "IMM",
-  single: "One filter",
+  single: "Plain",
   oracle: "Oracle",
 };
 

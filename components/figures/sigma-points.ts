@@ -10,7 +10,7 @@ import {
   type Params,
   type sweepWall,
 } from "../experiments/sigma-points.js";
-import {marginal, toNormal, type Gaussian} from "../math/gaussian.js";
+import {ellipseOutline, marginal, toNormal, type Gaussian} from "../math/gaussian.js";
 import {linspace, type Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
 import {
@@ -57,7 +57,7 @@ function planeHandles(input: Gaussian): Handle<Params>[] {
   });
 }
 
-/** Solid points have positive weight in the mean, and rings negative. */
+/** Solid points have positive weight in the mean, and crosses negative. */
 function sigmaPoints(points: readonly Vector[], weights: Vector): ShapeMark[] {
   return [
     dots(
@@ -68,7 +68,7 @@ function sigmaPoints(points: readonly Vector[], weights: Vector): ShapeMark[] {
     dots(
       "estimate",
       points.filter((_, i) => weights[i] < 0),
-      {size: 9, shape: "ring", width: 2, name: "sigma points", legend: false},
+      {size: 7, shape: "cross", width: 2.5, name: "sigma points", legend: false},
     ),
   ];
 }
@@ -85,10 +85,10 @@ function inputPanel({input, samples, unscented}: Comparison, angles: boolean, de
   return {
     title: "The Gaussian that goes in",
     x: angles
-      ? {label: "Range r (km)", domain: domainFor([0.6, 1.4], across)}
+      ? {label: "Range r (km)", domain: domainFor([0.8, 1.2], across)}
       : {label: "a", domain: domainFor([-1, 2], across)},
     y: angles
-      ? {label: "In: bearing θ (rad)", domain: domainFor([0, 3.2], up)}
+      ? {label: "In: bearing θ (rad)", domain: domainFor([0.4, 2.8], up)}
       : {label: "In: b", domain: domainFor([-1, 1], up)},
     height: 300,
     marks: [
@@ -243,8 +243,8 @@ export const wallView = charts<Params, {comparison: Comparison; sweep: ReturnTyp
           area("neutral", rectangle([WALL_AT, Infinity], [-Infinity, Infinity]), {opacity: 0.12}),
           vertical("neutral", WALL_AT, {width: 3}),
           label("neutral", [WALL_AT, Infinity], "wall", "right"),
+          area("measurement", ellipseOutline(comparison.input, K), {name: "aim", opacity: 0.18}),
           ...resultMarks(comparison, "points"),
-          ...ellipse("measurement", comparison.input, K, {name: "aim", width: 1.25, shape: "dot"}),
         ],
         handles: planeHandles(comparison.input),
       },
@@ -267,7 +267,7 @@ export const wallView = charts<Params, {comparison: Comparison; sweep: ReturnTyp
 
 export const sphericalView = scene<Params, Comparison>(
   ({images, monteCarlo, linear, unscented}, {range, bearing, elevation}) => {
-    const reach = 1.4 * Math.max(1, range / 1.2);
+    const reach = 1.2 * Math.max(1, range);
     const [few, many] = [linspace(-0.9, 0.9, 5), linspace(-0.9, 0.9, 19)];
     const onSphere = (across: number, up: number): Vector =>
       onReadingSphere(range, bearing + across, elevation + 0.7 * up);
@@ -280,10 +280,10 @@ export const sphericalView = scene<Params, Comparison>(
       title: "A reading of range, bearing and elevation",
       axes: [
         {label: "x (km)", domain: [-reach, reach]},
-        {label: "y (km)", domain: [-0.3 * reach, reach]},
-        {label: "z (km)", domain: [-0.3 * reach, reach]},
+        {label: "y (km)", domain: [0, reach]},
+        {label: "z (km)", domain: [-0.15 * reach, reach]},
       ],
-      eye: {x: 1.35, y: 0.6, z: 0.4},
+      eye: {x: 1.55, y: -0.35, z: 0.3},
       marks: [
         lines("measurement", mesh, {name: "the measured range", width: 0.75, opacity: 0.5}),
         cloud("neutral", thinned(images).slice(0, 400), {name: "samples"}),

@@ -128,9 +128,11 @@ export const closeUpView = charts<Params, Outcome>((outcome, params) => [
   {...outcomeCloseUp(outcome, params), height: 260},
 ]);
 
-export const cloudView = charts<Params, Cloud>((result) => {
+export const cloudView = charts<Params, Cloud>((result, {treatment}) => {
+  const parabola = treatment === "pseudo" ? linspace(-1.2, 1.2, 61).map((y) => [1 - (y * y) / 2, y]) : [];
   const marks = (legend: boolean, size: number): Mark[] => [
     circle,
+    line("prediction", parabola, {width: 1.25}),
     cloud("estimate", result.after, {name: "after", size, legend, opacity: 0.75}),
     dots("second", [result.mean], {name: "their mean", shape: "plus", size: 7, width: 2.5, legend}),
   ];

@@ -1,3 +1,4 @@
+import {inBackground} from "../controls/background.js";
 import {runInPool} from "../controls/pool.js";
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
 import {LARGE_JOSTLE, scoreBatches, standings, type Standing} from "../experiments/model-comparison.js";
@@ -39,8 +40,8 @@ function explainLockIn(tracking: Tracking, cause: string): string | undefined {
 }
 
 function explainMismatch({rmse}: Tracking, {noise, turnRate, modelRate}: Params): string | undefined {
-  if (rmse <= Math.SQRT2 * noise || Math.abs(turnRate - modelRate) < 0.01) return undefined;
-  return `The estimate is worse than the raw radar readings. From step 26 the boat turns at ${formatShort(turnRate)} rad/s, and no model in the bank does.`;
+  if (rmse <= Math.SQRT2 * noise || turnRate <= modelRate) return undefined;
+  return `The estimate is worse than the raw radar readings. From step 26 the boat turns at ${formatShort(turnRate)} rad/s, harder than any model in the bank.`;
 }
 
 function contestNumbers({models}: Contest): LiveValues {
@@ -131,7 +132,7 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
           {label: "The boat never turns", values: {turnRate: 0}},
           {label: "The boat manoeuvres", values: {}, breaks: true},
         ],
-        warning: (tracking) => explainLockIn(tracking, "The right model has a mountain of old evidence to undo."),
+        warning: (tracking) => explainLockIn(tracking, "The correct model has a mountain of old evidence to undo."),
       }),
       blend: figure({
         compute: runChosen,
@@ -140,7 +141,7 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
         presets: [
           {label: "Still undecided", values: {blendStep: 5}},
           {label: "Decided", values: {blendStep: 20}},
-          {label: "Torn between two (dynamic rule)", values: {method: "dynamic", blendStep: 30}},
+          {label: "Torn between two (dynamic rule)", values: {method: "dynamic", blendStep: 62}},
         ],
         inherits: ["turnRate", "modelRate", "noise", "restart", ...settings],
         player: {
@@ -176,13 +177,14 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
         outputs: {
           rmse: {label: "RMS error of this run", unit: "m", digits: 3, value: ({rmse}) => rmse},
           modeAccuracy: {
-            label: "Steps with the right model on top",
+            label: "Steps with the correct model on top",
             unit: "%",
             decimals: 0,
             value: ({modeAccuracy}) => 100 * modeAccuracy,
           },
         },
-        warning: explainMismatch,
+        warning: (tracking, params) =>
+          params.method === "fixed" ? explainLockIn(tracking, "It has no way to forget.") : undefined,
       }),
       imm: figure({
         compute: runInteracting,
@@ -198,10 +200,11 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
         warning: explainMismatch,
       }),
       standings: figure({
-        async compute(params, work) {
-          if (comparisonKeys.every((key) => params[key] === standard[key])) return precomputed();
-          return standings(await runInPool("modelScores", scoreBatches(params), work));
-        },
+        compute: inBackground({
+          keys: comparisonKeys,
+          precomputed: {params: standard, load: precomputed},
+          compute: async (params, work) => standings(await runInPool("modelScores", scoreBatches(params), work)),
+        }),
         view: standingsView,
         controls: ["runs", ...world],
         inherits: settings,
@@ -227,7 +230,7 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
           return delay < 0 || delay >= 10 ? 2 : delay < 3 ? 0 : 1;
         },
       },
-      bayes: {kind: "number", label: "New probability of straight", tolerance: 0.01, answer: () => hand.after[0]},
+      bayes: {kind: "number", label: "New probability of straight", tolerance: 0.006, answer: () => hand.after[0]},
       sharp: {
         kind: "target",
         setting: SHARP_TURNS,

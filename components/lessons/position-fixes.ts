@@ -158,7 +158,7 @@ export const positionFixes: Lesson<typeof parameters> = {
     correction: {
       kind: "number",
       label: "New estimate (km)",
-      tolerance: 0.002,
+      tolerance: 0.015,
       answer: (params) => runFixes(params).final.mean,
     },
     schedule: {

@@ -39,7 +39,7 @@ function explainFailure({images, monteCarlo, linear, unscented, indefinite}: Com
     unscented.problem &&
       "There is no unscented result: the function has no value, or an enormous one, at a sigma point.",
     indefinite &&
-      `The unscented ${indefinite}. The centre’s negative weight has outweighed the rest, so there is no ellipse to draw.`,
+      "The unscented covariance has a negative variance in one direction, because the centre’s negative weight has outweighed the rest. There is no ellipse to draw.",
     strayed &&
       "The unscented mean lies far outside the cloud: the weights have magnified a change between nearby points.",
   ];
@@ -103,7 +103,7 @@ function parabolaNumbers({exact, linear, unscented}: Parabola): LiveValues {
   };
 }
 
-const meanOutput = (label: string, method: "linear" | "unscented", axis: number): Output<Comparison> => ({
+const meanOutput = (label: string, method: "linear" | "unscented", axis: number): Output<Params, Comparison> => ({
   label,
   decimals: 4,
   value: (comparison) => comparison[method].value?.x[axis],
@@ -244,7 +244,7 @@ export const sigmaPoints: Lesson<typeof parameters> = {
     "five-points": {
       kind: "number",
       label: "Unscented mean of x (km)",
-      tolerance: 0.002,
+      tolerance: 0.0015,
       answer: (params) => runPolar({...params, ...BY_HAND}).unscented.value?.x[0],
     },
     kurtosis: {

@@ -29,7 +29,7 @@ function summaryOf({after}: Outcome): Summary | undefined {
   return after.value && summarise(after.value);
 }
 
-const output = (label: string, key: keyof Summary): Output<{own: Outcome}> => ({
+const output = (label: string, key: keyof Summary): Output<Params, {own: Outcome}> => ({
   label,
   decimals: 6,
   value: ({own}) => summaryOf(own)?.[key],
@@ -167,7 +167,7 @@ export const unitCircle: Lesson<typeof parameters> = {
     "second-step": {
       kind: "number",
       label: "Variance along the radius",
-      tolerance: 0.005,
+      tolerance: 6e-5,
       answer: () => summarise(twoStep).minorVariance,
     },
     budget: {

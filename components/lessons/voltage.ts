@@ -107,9 +107,9 @@ export const voltage: Lesson<typeof parameters> = {
       controls: ["R", "Q", "truth", "noise", "steps", "seed"],
       inherits: ["P0", "x0"],
       presets: [
-        {label: "Fig. 4.4: R is right", values: {}},
-        {label: "Fig. 4.6: R too large", values: {R: 1}},
-        {label: "Fig. 4.7: R too small", values: {R: 1e-4}, breaks: true},
+        {label: "R is right (their fig. 4.4)", values: {}},
+        {label: "R too large (their fig. 4.6)", values: {R: 1}},
+        {label: "R too small (their fig. 4.7)", values: {R: 1e-4}, breaks: true},
       ],
       outputs: {
         estimate: {label: "Estimate at the last step", unit: "V", value: ({last}) => last.posterior.mean},
@@ -140,7 +140,7 @@ export const voltage: Lesson<typeof parameters> = {
       view: settlingView,
       controls: ["Q", "R", "P0", "steps"],
       presets: [
-        {label: "Fig. 4.5", values: {}},
+        {label: "Their fig. 4.5", values: {}},
         {label: "Q = 0", values: {Q: 0}},
         {label: "P₀ = 0", values: {P0: 0, steps: 200}},
       ],
@@ -165,7 +165,12 @@ export const voltage: Lesson<typeof parameters> = {
         {label: "The textbook’s Q", values: {}, breaks: true},
         {label: "Q = 0.01", values: {Q: 0.01}},
       ],
-      warning: ({certain, jumping}) => explainLoss(jumping) ?? explainLoss(certain),
+      warning({certain, jumping}) {
+        const [first, second] = [explainLoss(certain), explainLoss(jumping)];
+        return (
+          [first && `First chart: ${first}`, second && `Second chart: ${second}`].filter(Boolean).join(" ") || undefined
+        );
+      },
     }),
     honesty: figure({
       compute: async (params, work) =>
@@ -203,13 +208,13 @@ export const voltage: Lesson<typeof parameters> = {
     "third-step": {
       kind: "number",
       label: "Estimate after step 3 (V)",
-      tolerance: 0.005,
+      tolerance: 0.0012,
       answer: (params) => handStep(params).posterior.mean,
     },
     "steady-gain": {
       kind: "number",
       label: "Steady gain",
-      tolerance: 0.01,
+      tolerance: 0.005,
       answer: () => runVoltage({...standard, Q: 0.005}).steady.K,
     },
     chase: {

@@ -66,6 +66,11 @@ export function fit(residual: Vector, S: Matrix, name = "S"): Fit {
   return {squaredDistance, logLikelihood: -(squaredDistance + logNormaliser) / 2};
 }
 
+/** The normalised estimation error squared. For an honest belief it averages the number of states. */
+export function nees({x, P}: Gaussian, truth: Vector): number {
+  return fit(minus(truth, x), P, "P").squaredDistance;
+}
+
 export interface Mixture extends Gaussian {
   /** The part of P that comes from the components disagreeing with each other. */
   readonly spread: Matrix;

@@ -166,3 +166,16 @@ export function weightedOuter(a: readonly Vector[], b: readonly Vector[], weight
 export function outer(a: Vector): Matrix {
   return weightedOuter([a], [a], [1]);
 }
+
+/** Square blocks down the diagonal, and zeros elsewhere. */
+export function blockDiagonal(blocks: readonly Matrix[]): Matrix {
+  const n = blocks.reduce((size, {rows}) => size + rows, 0);
+  const data = zeroArray(n * n);
+  let corner = 0;
+  for (const block of blocks) {
+    for (let i = 0; i < block.rows; i++)
+      for (let j = 0; j < block.cols; j++) data[(corner + i) * n + corner + j] = entry(block, i, j);
+    corner += block.rows;
+  }
+  return {rows: n, cols: n, data};
+}

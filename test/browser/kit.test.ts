@@ -37,6 +37,8 @@ it.each([
     "unit-circle.html?method=projection-linear&sigma=0.5&angle=2&kappa=1&root=eigen",
     {norm: 1, minorVariance: 0, majorVariance: Math.sinh(0.25)},
   ],
+  ["gaussians.html?k=2", {ellipseMass: 1 - Math.exp(-2)}],
+  ["numerics.html?P0=1e20&R=3", {shortP: 0, josephP: 3}],
 ])("computes the closed form for %s", async (path, expected) => {
   const page = await open(path);
   for (const [name, value] of Object.entries(expected)) expect(await output(page, name), name).toBeCloseTo(value, 11);
@@ -90,7 +92,7 @@ it("takes a typed number exactly, and explains one it cannot take", async () => 
 
 it("applies a preset on the same noise, tells other figures, and copies the link", async () => {
   const page = await open("voltage.html?seed=7&Q=1", {permissions: ["clipboard-read", "clipboard-write"]});
-  await page.getByRole("button", {name: "Fig. 4.7"}).click();
+  await page.getByRole("button", {name: "their fig. 4.7"}).click();
   await settled(page);
   await expect.poll(() => query(page)).toEqual({seed: "7", R: "0.0001"});
   expect(await page.locator("#figure-run .figure-warning").innerText()).toMatch(
@@ -196,4 +198,26 @@ it("chases the pointer on the home page", async () => {
     return Math.hypot(estimate.x - field.x - 150, estimate.y - field.y);
   };
   await expect.poll(gap).toBeLessThan(20);
+});
+
+it("paints a gap with the mouse, erases part of it, and explains years that it cannot read", async () => {
+  const page = await open("smoothing.html?gaps=");
+  const figure = page.locator("#figure-gaps");
+  await figure.scrollIntoViewIfNeeded();
+  const {y} = await centreOf(figure.locator("svg.chart"));
+  const stroke = async (...years) => {
+    const [from, to] = await Promise.all(years.map((year) => centreOf(figure.locator(".chart-tick", {hasText: year}))));
+    await page.mouse.move(from.x, y);
+    await page.mouse.down();
+    await page.mouse.move(to.x, y, {steps: 5});
+    await page.mouse.up();
+    await settled(page);
+  };
+  await stroke("1900", "1980");
+  await stroke("1940", "1920");
+  const box = figure.getByRole("textbox");
+  expect(await box.inputValue()).toBe("1900-1919,1941-1980");
+  await box.fill("1900-1910, the war");
+  await settled(page);
+  expect(await figure.getByRole("alert").innerText()).toContain("“the war”");
 });

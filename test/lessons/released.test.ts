@@ -21,10 +21,29 @@ it.each(Object.entries(released))("keeps the keys, defaults, outputs and exercis
 it.each([
   ["position-fixes", "poor-fix", 2],
   ["voltage", "noisier-meter", 1],
+  ["gaussians", "twins", 1],
+  ["state-space", "one-sensor", 0],
+  ["noise", "longer-memory", 1],
+  ["tuning", "both-larger", 0],
+  ["smoothing", "widest", 1],
+  ["numerics", "more-readings", 1],
   ["sigma-points", "sharp-range", 1],
   ["unit-circle", "long-axis", 2],
   ["multiple-models", "too-late", 2],
 ])("in %s, the filter agrees with the worked solution of %s", async (route, id, option) => {
   const {parameters, exercises} = await loadLesson(route);
   expect(exercises[id].answer({...readQuery(parameters, "").values, ...exercises[id].setting})).toBe(option);
+});
+
+it.each([
+  ["voltage", "steady-gain", 0.5],
+  ["gaussians", "attic", 1.5],
+  ["state-space", "velocity-gain", 4 / 6],
+  ["noise", "kick", 1 - Math.exp(-0.2)],
+  ["tuning", "index", 0.5],
+  ["numerics", "three-digits", 0.2],
+  ["sigma-points", "five-points", (2 + Math.cos(Math.sqrt(0.75))) / 3],
+])("in %s, the filter reaches the worked answer of %s", async (route, id, worked) => {
+  const {parameters, exercises} = await loadLesson(route);
+  expect(exercises[id].answer(readQuery(parameters, "").values)).toBeCloseTo(worked, 12);
 });

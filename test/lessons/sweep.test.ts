@@ -34,7 +34,7 @@ async function render(figure, params, slots) {
   return {
     panels: figure.view.describe(data, params),
     live: slots.map((name) => live[name]),
-    outputs: Object.values(figure.outputs ?? {}).map(({value}) => value(data)),
+    outputs: Object.values(figure.outputs ?? {}).map(({value}) => value(data, params)),
     words: [figure.warning?.(data, params), figure.player?.describe(data, params)],
   };
 }

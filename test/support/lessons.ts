@@ -1,12 +1,18 @@
 import {existsSync} from "node:fs";
 import {course} from "../../tools/course.js";
 
+import {carbonDioxide, globalTemperature} from "../../data/vega.js";
+
 export const routes = ["index", ...course.flatMap(({lessons}) => lessons.map(({route}) => route))];
 
-/** The declaration behind a page. A lesson that takes build-time data gets it from `loadData`. */
-export async function loadLesson(route, loadData = () => Promise.reject(new Error("no build-time data in this test"))) {
+/** What each page hands to its lesson. The other lessons take precomputed results, which these tests do without. */
+const pageData = {smoothing: () => ({temperature: globalTemperature(), carbon: carbonDioxide()})};
+const nothingPrecomputed = () => Promise.reject(new Error("no build-time results in this test"));
+
+/** The declaration behind a page. */
+export async function loadLesson(route) {
   const [lesson] = Object.values(await import(`../../components/lessons/${route}.ts`));
-  return typeof lesson === "function" ? lesson(loadData) : lesson;
+  return typeof lesson === "function" ? lesson(pageData[route]?.() ?? nothingPrecomputed) : lesson;
 }
 
 export const liveRoutes = routes.filter((route) => existsSync(`components/lessons/${route}.ts`));

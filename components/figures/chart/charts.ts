@@ -1,10 +1,11 @@
-import {pointer, select} from "d3";
+import {select} from "d3";
 import {sum} from "../../math/statistics.js";
 import type {Picture, View} from "../view.js";
 import {labelNodes, legendNodes} from "./annotations.js";
 import {axisNodes, layOut, toPixels} from "./frame.js";
 import {handleLayer} from "./handles.js";
 import type {Panel} from "./panel.js";
+import {pointerGestures} from "./pointer.js";
 import {shapeNode} from "./shapes.js";
 import {reconcile} from "./svg.js";
 
@@ -38,6 +39,8 @@ function createPanel<Params>(
     },
   });
 
+  const followPointer = pointerGestures(svg.node() as SVGSVGElement, change);
+
   return (latest, width, height, legendHeight) => {
     shown = {...latest, ...held};
     const frame = layOut(shown, width, height, legendHeight + (shown.y.label ? 24 : 8));
@@ -68,11 +71,7 @@ function createPanel<Params>(
         frame,
       ),
     );
-    svg.on("pointermove", (event: PointerEvent) => {
-      if (!shown.hover) return;
-      const [across, down] = pointer(event);
-      shown.hover([frame.x.invert(across), frame.y.invert(down)]);
-    });
+    followPointer(shown, frame);
     drawHandles(shown.handles ?? [], frame);
   };
 }
@@ -91,15 +90,16 @@ export function charts<Params, Data>(
     function redraw(): void {
       width ||= container.clientWidth;
       if (width < SMALLEST) return;
-      const inRow = layout === "side-by-side" && width >= NARROW;
-      const perShare = (width - GAP * (panels.length - 1)) / sum(panels.map(({share = 1}) => share));
-      const widths = panels.map(({share = 1}) => (inRow ? Math.floor(perShare * share) : width));
+      const inRow = panels.map(({fullWidth}) => layout === "side-by-side" && width >= NARROW && !fullWidth);
+      const shares = panels.map(({share = 1}, i) => (inRow[i] ? share : 0));
+      const perShare = (width - GAP * (inRow.filter(Boolean).length - 1)) / sum(shares);
+      const widths = shares.map((share, i) => (inRow[i] ? Math.floor(perShare * share) : width));
       const totalHeight = sum(panels.map(({height}) => height));
       const shrink = width < NARROW ? Math.min(0.9, NARROW_TOTAL_HEIGHT / totalHeight) : 1;
       const legends = panels.map(({marks}, i) => legendNodes(marks, widths[i]).height);
       panels.forEach((panel, i) => {
         drawers[i] ??= createPanel(container, change, redraw);
-        const legendHeight = inRow ? Math.max(...legends) : legends[i];
+        const legendHeight = inRow[i] ? Math.max(...legends.filter((_, j) => inRow[j])) : legends[i];
         drawers[i](
           panel,
           widths[i],

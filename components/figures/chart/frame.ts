@@ -46,6 +46,7 @@ function tickValues(axis: Axis, scale: Scale, count: number): number[] {
   if (axis.categories) return axis.categories.map((_, i) => i);
   if (!axis.log) return scale.ticks(count).filter((value) => !axis.integer || Number.isInteger(value));
   const [low, high] = scale.domain().map(Math.log10);
+  if (high - low < 2) return scale.ticks().filter((value) => /^[125]e/.test(value.toExponential(0)));
   const stride = Math.ceil((high - low) / (count + 1));
   const first = Math.ceil(low / stride - 1e-9) * stride;
   return sequence(Math.floor((high - first) / stride + 1e-9) + 1, (i) => Number(`1e${first + i * stride}`));

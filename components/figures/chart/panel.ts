@@ -33,12 +33,16 @@ export interface Panel<Params = unknown> {
   readonly height: number;
   /** Its part of the width, beside other panels. */
   readonly share?: number;
+  /** Takes a row to itself, above or below the panels that sit side by side. */
+  readonly fullWidth?: boolean;
   /** Widens one domain so that a unit is as long on both axes, and circles look round. */
   readonly equal?: boolean;
   readonly marks: readonly Mark[];
   readonly handles?: readonly Handle<Params>[];
   /** Told where the pointer is, as it moves over the panel. */
   hover?(at: Vector): void;
+  /** Begins a stroke across the panel, and returns what to change as the stroke goes on. */
+  paint?(from: Vector): (to: Vector) => Partial<Params>;
 }
 
 /** The usual domain, unless a value falls outside it. Then it grows in coarse steps, so the axis rarely moves. */

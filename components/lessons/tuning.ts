@@ -1,0 +1,224 @@
+import {inBackground} from "../controls/background.js";
+import {runInPool} from "../controls/pool.js";
+import {figuresFor, type Lesson, type Preset} from "../controls/spec.js";
+import {LOCKED_OUT_AFTER, runHead, runOutliers, runRanging} from "../experiments/changing-noise.js";
+import {defaults} from "../experiments/parameters.js";
+import {
+  checkHealth,
+  mapRows,
+  NEES_RUNS,
+  neesBatches,
+  parameters,
+  runBench,
+  runFrozenGain,
+  runTrack,
+  type Health,
+  type Maps,
+  type Params,
+} from "../experiments/tuning.js";
+import {formatFixed, formatNumber, formatPercent} from "../figures/format.js";
+import {
+  benchView,
+  fitView,
+  frozenView,
+  headView,
+  healthView,
+  neesView,
+  outlierView,
+  padView,
+  rangingView,
+} from "../figures/tuning.js";
+import {chiSquareBounds} from "../math/distributions.js";
+import {mean} from "../math/statistics.js";
+import {plus, scaled} from "../math/vector.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const world = ["trueQ", "trueR", "seed"] as const;
+const TRUE = {Q: standard.trueQ, R: standard.trueR};
+
+const tunings: Preset<Params>[] = [
+  {label: "Q too small", values: {}, breaks: true},
+  {label: "The true Q and R", values: TRUE},
+  {label: "Q too large", values: {Q: 30}, breaks: true},
+  {label: "Both ten times too small", values: {Q: 0.01, R: 0.9}, breaks: true},
+];
+
+const health = (params: Params): Health => checkHealth(runTrack(params).steps);
+const isRightSize = ({meanNis, meanBounds: [low, high]}: Health): boolean => meanNis >= low && meanNis <= high;
+const isWhite = ({whiteness}: Health): boolean => whiteness >= 0.05;
+
+function diagnose(result: Health): string {
+  const size = isRightSize(result)
+    ? "The innovations are the size that the filter expects"
+    : result.meanNis > 1
+      ? "The innovations are too large: the filter is overconfident"
+      : "The innovations are too small: the filter is too cautious";
+  const pattern = isWhite(result)
+    ? "They look white."
+    : result.correlations[1] > 0
+      ? "They keep their sign, so the filter lags: raise Q against R."
+      : "They alternate, so the filter chases the noise: lower Q against R.";
+  return `${size}. ${pattern}`;
+}
+
+/** `precomputed` is the maps at the default setting, which the build makes with the same code. */
+export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof parameters> {
+  const maps = inBackground<Params, Maps>({
+    keys: world,
+    precomputed: {params: standard, load: precomputed},
+    async compute(params, work) {
+      const [[fit], cells] = await Promise.all([
+        runInPool("tuningFit", [params], {...work, progress: () => undefined}),
+        runInPool("tuningRow", mapRows(params), work),
+      ]);
+      return {cells, fit};
+    },
+  });
+
+  return {
+    route: "tuning",
+    parameters,
+    figures: {
+      pad: figure({
+        compute: async (params, work) => ({maps: await maps(params, work), run: runTrack(params)}),
+        view: padView,
+        controls: ["Q", "R", ...world],
+        presets: tunings,
+        outputs: {rmse: {label: "RMS error in position", unit: "m", digits: 3, value: ({run}) => run.rmse}},
+      }),
+      health: figure({
+        compute: health,
+        view: healthView,
+        controls: ["Q", "R", "seed"],
+        inherits: ["trueQ", "trueR"],
+        presets: tunings,
+        outputs: {
+          meanNis: {label: "Mean NIS of the whole run", digits: 3, value: ({meanNis}) => meanNis},
+          whiteness: {
+            label: "Chance of this much pattern in white noise",
+            decimals: 3,
+            value: ({whiteness}) => whiteness,
+          },
+        },
+        live: (result) => ({
+          diagnosis: diagnose(result),
+          low: formatFixed(result.meanBounds[0], 2),
+          high: formatFixed(result.meanBounds[1], 2),
+        }),
+      }),
+      nees: figure({
+        async compute(params, work) {
+          const sums = await runInPool("tuningNees", neesBatches(params), work);
+          return {means: scaled(sums.reduce(plus), 1 / NEES_RUNS), bounds: chiSquareBounds(NEES_RUNS, 2)};
+        },
+        view: neesView,
+        controls: ["Q", "R"],
+        inherits: world,
+        presets: tunings,
+        live: ({means, bounds: [low, high]}) => ({
+          inside: formatPercent(mean(means.map((value) => Number(value >= low && value <= high)))),
+        }),
+      }),
+      bench: figure({
+        compute: runBench,
+        view: benchView,
+        controls: ["bench", "trueR", "seed"],
+        live(estimates) {
+          const {count, variance, interval} = estimates[estimates.length - 1];
+          return {count: String(count), variance, low: interval[0], high: interval[1]};
+        },
+      }),
+      fit: figure({
+        compute: maps,
+        view: fitView,
+        controls: ["Q", "R", ...world],
+        outputs: {
+          fittedQ: {label: "Fitted Q", unit: "m²/s⁴", digits: 3, value: ({fit}) => fit.variances[0]},
+          fittedR: {label: "Fitted R", unit: "m²", digits: 3, value: ({fit}) => fit.variances[1]},
+          bestLogLikelihood: {label: "Their log-likelihood", decimals: 1, value: ({fit}) => fit.logLikelihood},
+          logLikelihood: {label: "Yours", decimals: 1, value: (_, params) => runTrack(params).logLikelihood},
+        },
+      }),
+      frozen: figure({
+        compute: runFrozenGain,
+        view: frozenView,
+        controls: ["Q", "R", "seed"],
+        inherits: ["trueQ", "trueR"],
+        presets: tunings.slice(0, 3),
+        live: ({gains}, {Q, R}) => ({...gains, index: Math.sqrt(Q / R)}),
+      }),
+      ranging: figure({
+        compute: runRanging,
+        view: rangingView,
+        controls: ["rangeNoise", "seed"],
+        inherits: ["trueQ"],
+        presets: [
+          {label: "R right when near", values: {}, breaks: true},
+          {label: "R right when far", values: {rangeNoise: "far"}},
+          {label: "R from distance", values: {rangeNoise: "varying"}},
+        ],
+        live: ({rmse}) => ({rmse}),
+      }),
+      head: figure<ReturnType<typeof runHead>>({
+        compute: runHead,
+        view: headView,
+        controls: ["agility", "seed"],
+        presets: [
+          {label: "Small Q", values: {}, breaks: true},
+          {label: "Large Q", values: {agility: "high"}},
+          {label: "Q raised with speed", values: {agility: "adaptive"}},
+        ],
+        live: ({jitter, worst}) => ({jitter: formatFixed(jitter, 2), worst: formatFixed(worst, 1)}),
+      }),
+      gate: figure<ReturnType<typeof runOutliers>>({
+        compute: runOutliers,
+        view: outlierView,
+        controls: ["outliers", "gated", {key: "gate", when: ({gated}) => gated}, "seed"],
+        inherits: ["trueQ", "trueR"],
+        presets: [
+          {label: "No gate", values: {}, breaks: true},
+          {label: "A 3σ gate", values: {gated: true}},
+          {label: "Too tight a gate", values: {gated: true, gate: 1}, breaks: true},
+        ],
+        live: ({rmse, steps}) => ({rmse, refused: String(steps.filter(({rejected}) => rejected).length)}),
+        warning: ({lockedOutAt}) =>
+          lockedOutAt === undefined
+            ? undefined
+            : `From step ${lockedOutAt} the gate refuses ${LOCKED_OUT_AFTER} readings in a row. The filter has drifted, and now takes good readings for outliers.`,
+      }),
+      blind: figure({
+        compute: health,
+        view: healthView,
+        controls: ["Q", "R"],
+        inherits: world,
+        secret: true,
+        live: (result) => ({diagnosis: diagnose(result)}),
+      }),
+    },
+    exercises: {
+      "both-larger": {
+        kind: "choice",
+        figure: "health",
+        setting: {Q: 10 * TRUE.Q, R: 10 * TRUE.R},
+        answer: (params) => (isRightSize(health(params)) ? 1 : health(params).meanNis < 1 ? 0 : 2),
+      },
+      index: {
+        kind: "number",
+        label: "β",
+        tolerance: 0.005,
+        answer: () => runFrozenGain({...standard, Q: 1, R: 1}).gains.beta,
+      },
+      blind: {
+        kind: "target",
+        setting: {trueQ: 1, trueR: 40},
+        free: ["Q", "R"],
+        example: {Q: 1, R: 40},
+        assess: (params) => ({
+          met: isRightSize(health(params)) && isWhite(health(params)),
+          reading: `The mean NIS is ${formatNumber(health(params).meanNis)}. ${diagnose(health(params))}`,
+        }),
+      },
+    },
+  };
+}

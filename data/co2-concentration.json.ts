@@ -1,0 +1,3 @@
+import {carbonDioxide} from "./vega.js";
+
+process.stdout.write(JSON.stringify(carbonDioxide()));

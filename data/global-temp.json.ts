@@ -1,0 +1,3 @@
+import {globalTemperature} from "./vega.js";
+
+process.stdout.write(JSON.stringify(globalTemperature()));
