@@ -13,7 +13,7 @@ import {
   type Observation,
   type Params,
 } from "../experiments/smoothing.js";
-import {formatFixed, formatNumber, formatPercent} from "../figures/format.js";
+import {formatFixed, formatNumber} from "../figures/format.js";
 import {
   asOfView,
   backwardView,

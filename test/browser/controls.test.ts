@@ -85,7 +85,7 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
   it("restores itself from its address, and adds no history", async () => {
     const page = await open(path);
     const history = await page.evaluate(() => window.history.length);
-    const sliders = await page.locator("figure").first().locator("input[type=range]").all();
+    const sliders = await page.locator("figure").first().locator("input[type=range]:visible").all();
     for (const slider of sliders) await slider.press("ArrowLeft");
     await settled(page);
     await expect.poll(() => Object.keys(query(page))).toHaveLength(sliders.length);

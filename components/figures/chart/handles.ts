@@ -75,7 +75,7 @@ export function handleLayer<Params>(
       })
       .attr("class", ({role, along, hollow}) => `handle role-${role} along-${along}${hollow ? " hollow" : ""}`)
       .attr("transform", (handle) => `translate(${position(handle).join()})`)
-      .attr("aria-valuenow", (handle) => coordinates(handle)[0])
+      .attr("aria-valuenow", (handle) => coordinates(handle)[0].toFixed(16))
       .attr("aria-valuetext", (handle) =>
         coordinates(handle)
           .map((value) => formatShort(value, 3))
