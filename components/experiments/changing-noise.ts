@@ -20,11 +20,9 @@ function scored(truths: Vector, readings: Vector, steps: readonly SeriesStep[]):
   return {truths, readings, steps, rmse: rootMeanSquare(steps.map(({posterior}, k) => posterior.x[0] - truths[k]))};
 }
 
-/** The sensor's standard deviation at step k: it grows with the distance to a target that comes and goes. */
-export function sigmaByDistance(k: number): number {
-  const distance = 50 + 450 * Math.sin((Math.PI * k) / 100) ** 2;
-  return 0.02 * distance;
-}
+/** How far the target is from the sensor at step k, as it comes and goes. */
+export const distanceAt = (k: number): number => 50 + 450 * Math.sin((Math.PI * k) / 100) ** 2;
+const sigmaByDistance = (k: number): number => 0.02 * distanceAt(k);
 
 export function runRanging(params: Params): Followed {
   const random = seededRandom(params.seed, 2);

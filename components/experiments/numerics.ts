@@ -127,12 +127,15 @@ export function exactTwinSensors(delta: number): Matrix {
   return scale(entries, 1 / (5 + 2 * delta + 2 * delta ** 2));
 }
 
-/** For each form, its correct digits at δ = 1/2, 1/4, … */
+/** Not a power of two, for which the arithmetic would often be exact by luck. */
+export const deltaAfter = (halvings: number): number => 0.7 * 2 ** -halvings;
+
+/** For each form, its correct digits after each halving of δ. */
 export function sweepTwinSensors(precision: Params["precision"]): Record<FormName, Vector> {
-  const deltas = sequence(MOST_HALVINGS, (i) => 2 ** -(i + 1));
+  const math = precisions[precision];
+  // The exact answer is for the δ that the sensor's coefficient can really hold.
+  const deltas = sequence(MOST_HALVINGS, (i) => math.round(1 + deltaAfter(i + 1)) - 1);
   return everyForm((form) =>
-    deltas.map((delta) =>
-      correctDigits(twinSensors(form, delta, precisions[precision]).data, exactTwinSensors(delta).data),
-    ),
+    deltas.map((delta) => correctDigits(twinSensors(form, delta, math).data, exactTwinSensors(delta).data)),
   );
 }

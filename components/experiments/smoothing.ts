@@ -190,6 +190,7 @@ export interface Forecast {
   /** The predicted reading, with its noise, for each held-out month. */
   readonly forecast: readonly Normal[];
   readonly rmse: number;
+  readonly firstYearRmse: number;
   readonly covered: number;
   /** The error of repeating the last known year, raised each year by the mean growth of the five before. */
   readonly simpleRmse: number;
@@ -221,6 +222,7 @@ export function runForecast(record: readonly Observation[], params: Params): For
     heldOut,
     forecast,
     rmse: rootMeanSquare(errors),
+    firstYearRmse: rootMeanSquare(errors.slice(0, 12)),
     covered: mean(errors.map((error, i) => Number(error ** 2 <= 4 * forecast[i].variance))),
     simpleRmse: rootMeanSquare(
       heldOut.map(({value}, i) => value - lastYear[i % 12] - growth * (1 + Math.floor(i / 12))),

@@ -65,7 +65,7 @@ export const intervalView = charts<Params, ReturnType<typeof runInterval>>(({low
     role: "estimate",
     at: [params[key], normalDensity(normal, params[key])],
     along: "x",
-    move: ([x]) => ({[key]: x}),
+    move: ([x]) => (key === "from" ? {from: Math.min(x, params.to)} : {to: Math.max(x, params.from)}),
   });
   return [
     {
@@ -112,7 +112,7 @@ export const intervalView = charts<Params, ReturnType<typeof runInterval>>(({low
 export const sumsView = charts<Params, Vector>((sums) => [
   {
     title: "Sums of small errors against a Gaussian",
-    x: {label: "Total error, in standard deviations", domain: [-4, 4]},
+    x: {label: "Scaled total error", domain: [-4, 4]},
     y: {label: "Probability density", domain: [0, 1]},
     height: 270,
     marks: [
@@ -158,13 +158,14 @@ function roomsPanel(title: string, marks: Mark[], handles: Handle<Params>[]): Pa
     title,
     x: {label: "Kitchen (°C above usual)", domain: [-REACH, REACH]},
     y: {label: "Attic (°C above usual)", domain: [-REACH, REACH]},
-    height: 340,
+    height: 360,
+    equal: true,
     marks,
     handles,
   };
 }
 
-/** One variable's density, standing on the bottom or the left edge. */
+/** One variable's density, standing on a line below the cloud or to its left. */
 function marginalCurve(role: Role, belief: Gaussian, axis: number): Mark[] {
   const outline = bell(toNormal(belief, axis)).map(([at, height]) =>
     axis === 0 ? [at, 6 * height - REACH] : [6 * height - REACH, at],
@@ -206,6 +207,7 @@ export const mapView = charts<Params, ReturnType<typeof runMap>>(
       x: {label: "First output (°C)", domain: [-REACH, REACH]},
       y: {label: "Second output (°C)", domain: [-REACH, REACH]},
       height: 290,
+      equal: true,
       marks: [cloud("neutral", images), ...ellipse("prediction", after, 2, {name: "A P Aᵀ"})],
     },
   ],

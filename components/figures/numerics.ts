@@ -1,4 +1,5 @@
 import {
+  deltaAfter,
   formNames,
   LINE_STEPS,
   MOST_HALVINGS,
@@ -55,13 +56,13 @@ export const scalarView = charts<Params, ScalarCase>(({sweeps}, {P0, R}) => {
 export const gridView = charts<Params, ScalarCase>(({K}, {P0, R, precision}) => {
   const spacing = precisions[precision].epsilon / 2;
   const [exact, stored] = [R / (P0 + R) / spacing, (1 - K) / spacing];
-  const left = Math.max(Math.floor(exact) - 4, 0);
+  const left = exact < 9 ? 0 : Math.floor(exact) - 4;
   const existing = sequence(10, (i) => [i, 0.55]);
   return [
     {
       title: "The exact gain among the numbers that the computer can hold",
       x: {
-        label: left === 0 ? "Steps below 1" : `Steps below 1, after the first ${formatShort(left, 3)}`,
+        label: left === 0 ? "Steps below 1" : `Further steps, starting ${formatShort(left, 3)} steps below 1`,
         domain: [-0.7, 9.5],
         integer: true,
       },
@@ -99,25 +100,29 @@ export const lineFitView = charts<Params, LineFit>(({slopes}) => [
 export const twinView = charts<Params, ReturnType<typeof sweepTwinSensors>>((sweeps, {halvings}) => [
   {
     title: "Correct digits with two nearly identical sensors",
-    x: {label: "δ: the sensors’ difference, and their noise", log: true, domain: [2 ** -MOST_HALVINGS, 0.5]},
+    x: {
+      label: "δ: the sensors’ difference, and their noise",
+      log: true,
+      domain: [deltaAfter(MOST_HALVINGS), deltaAfter(1)],
+    },
     y: digits,
     height: 290,
     marks: [
       ...(["square-root", "short", "joseph", "information"] as const).map((form) =>
         formLine(
           form,
-          sweeps[form].map((count, i) => [2 ** -(i + 1), count]),
+          sweeps[form].map((count, i) => [deltaAfter(i + 1), count]),
         ),
       ),
-      vertical("neutral", 2 ** -halvings),
+      vertical("neutral", deltaAfter(halvings)),
     ],
     handles: [
       {
         name: "δ",
         role: "neutral",
-        at: [2 ** -halvings, 16],
+        at: [deltaAfter(halvings), 16],
         along: "x",
-        move: ([delta]) => ({halvings: -Math.log2(delta)}),
+        move: ([delta]) => ({halvings: Math.log2(deltaAfter(0) / delta)}),
       },
     ],
   },

@@ -14,7 +14,7 @@ import {diagonal} from "../math/matrix.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
 import {area, arrow, cloud, dots, horizontal, label, line, rectangle, vertical} from "./chart/marks.js";
-import {domainFor, logDomainFor, type Axis, type Panel} from "./chart/panel.js";
+import {domainFor, type Axis, type Panel} from "./chart/panel.js";
 import {ellipse, ellipseHandles, spanOf} from "./gaussians.js";
 import {against, stems, withBand} from "./series.js";
 
@@ -156,12 +156,17 @@ export const errorView = charts<Params, CartRun>(({truths, steps}) =>
 
 export const observabilityView = charts<Params, ReturnType<typeof runObservability>>(({beliefs}, params) => {
   const sigmas = (axis: number): Vector => beliefs.map((belief) => Math.sqrt(toNormal(belief, axis).variance));
+  const reach = (axis: number, usual: number): Axis["domain"] =>
+    domainFor(
+      [-usual, usual],
+      sigmas(axis).flatMap((sigma) => [-2 * sigma, 2 * sigma]),
+    );
   const shown = (axis: number): Vector[] => against(seconds, sigmas(axis)).slice(0, params.time + 1);
   return [
     {
       title: "The ellipse of doubt",
-      x: {label: "Position error (m)", domain: [-6, 6]},
-      y: {label: "Velocity error (m/s)", domain: [-2, 2]},
+      x: {label: "Position error (m)", domain: reach(0, 4)},
+      y: {label: "Velocity error (m/s)", domain: reach(1, 1.5)},
       height: 270,
       marks: [
         ...ellipse("neutral", beliefs[SWITCH_OFF_AT], 2, {name: "both on", width: 1.25}),
@@ -171,7 +176,7 @@ export const observabilityView = charts<Params, ReturnType<typeof runObservabili
     {
       title: "The standard deviations over time",
       x: {label: "Time (s)", domain: [0, WATCHED_STEPS]},
-      y: {label: "Standard deviation", log: true, domain: logDomainFor([0.1, 10], [...sigmas(0), ...sigmas(1)])},
+      y: {label: "Standard deviation", domain: domainFor([0, 1.6], [...sigmas(0), ...sigmas(1)])},
       height: 270,
       marks: [
         vertical("neutral", SWITCH_OFF_AT),

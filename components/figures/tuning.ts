@@ -1,4 +1,4 @@
-import {HEAD_RATE, type Followed} from "../experiments/changing-noise.js";
+import {distanceAt, HEAD_RATE, type Followed} from "../experiments/changing-noise.js";
 import type {Interval} from "../experiments/parameters.js";
 import {
   BLOCK,
@@ -12,9 +12,10 @@ import {
   type Run,
 } from "../experiments/tuning.js";
 import {toNormal} from "../math/gaussian.js";
+import {clamp} from "../math/statistics.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
-import {area, band, dots, horizontal, label, line, rectangle, type Mark} from "./chart/marks.js";
+import {area, band, dots, horizontal, label, line, rectangle, type Mark, type Side} from "./chart/marks.js";
 import {domainFor, logDomainFor, type Axis, type Panel} from "./chart/panel.js";
 import {against, stems, withBand} from "./series.js";
 import {padPanel} from "./tuning-maps.js";
@@ -25,17 +26,22 @@ const allowed = (bounds: Interval, legend = true): Mark =>
   area("first", rectangle([-Infinity, Infinity], bounds), {name: "95% bounds", legend});
 
 /** Everything is drawn relative to the truth, since the errors are tiny beside the journey. */
-function errorPanel({truths, readings, steps}: Omit<Followed, "rmse">, reach: number, unit = "m"): Panel<Params> {
+function errorPanel(
+  {truths, readings, steps}: Omit<Followed, "rmse">,
+  reach: number,
+  {unit = "m", gated = false} = {},
+): Panel<Params> {
   const times = steps.map((step) => step.time);
   const errors = steps.map(({posterior}, k) => ({...toNormal(posterior), mean: posterior.x[0] - truths[k]}));
-  const misses = against(
-    times,
-    readings.map((z, k) => z - truths[k]),
-  );
   const half = domainFor(
     [0, reach],
     errors.map(({mean}) => Math.abs(mean)),
   )[1];
+  // A reading beyond the chart is drawn on its edge.
+  const misses = against(
+    times,
+    readings.map((z, k) => clamp(z - truths[k], [-0.97 * half, 0.97 * half])),
+  );
   return {
     title: "Readings and the estimate, relative to the truth",
     x: {...time, domain: [0, steps.length * times[1]]},
@@ -48,6 +54,11 @@ function errorPanel({truths, readings, steps}: Omit<Followed, "rmse">, reach: nu
         {name: "reading", size: 2, width: 1},
       ),
       ...withBand("estimate", "estimate ± 2σ", times, errors),
+      dots(
+        "second",
+        misses.filter((_, k) => steps[k].rejected),
+        {name: gated ? "refused" : undefined, shape: "ring", size: 3.5},
+      ),
       horizontal("truth", 0, {name: "truth", width: 2, legend: false}),
     ],
   };
@@ -151,7 +162,7 @@ export const frozenView = charts<Params, FrozenGain>(({gains, kalmanGains, error
     {
       title: "The two gains settling",
       x: early,
-      y: {label: "Kalman gains", log: true, domain: logDomainFor([0.001, 1], [gains.beta])},
+      y: {label: "Kalman gains", log: true, domain: [logDomainFor([0.001, 1], [gains.beta])[0], 4]},
       height: 260,
       marks: [gains.alpha, gains.beta].flatMap((level, i) => [
         horizontal("neutral", level, {dash: "dashed"}),
@@ -159,7 +170,7 @@ export const frozenView = charts<Params, FrozenGain>(({gains, kalmanGains, error
           name: ["position gain", "velocity gain"][i],
           legend: false,
         }),
-        label("neutral", [60, level], ["α, for position", "β, for velocity"][i]),
+        label("neutral", [60, level], ["α, for position", "β, for velocity"][i], ["above", "below"][i] as Side),
       ]),
     },
     {
@@ -175,7 +186,22 @@ export const frozenView = charts<Params, FrozenGain>(({gains, kalmanGains, error
   ];
 }, "side-by-side");
 
-export const rangingView = charts<Params, Followed>((run) => [{...errorPanel(run, 24), height: 260}]);
+export const rangingView = charts<Params, Followed>((run) => [
+  {
+    title: "The target’s distance from the sensor",
+    x: {...time, label: ""},
+    y: {label: "Distance from the sensor (m)", domain: [0, 550]},
+    height: 120,
+    marks: [
+      line(
+        "truth",
+        seconds.map((k) => [k, distanceAt(k)]),
+        {name: "distance", legend: false},
+      ),
+    ],
+  },
+  {...errorPanel(run, 24), height: 250},
+]);
 
 export const headView = charts<Params, Followed>((run) => {
   const times = run.truths.map((_, k) => k / HEAD_RATE);
@@ -194,16 +220,8 @@ export const headView = charts<Params, Followed>((run) => {
         line("truth", against(times, run.truths), {name: "truth", legend: false}),
       ],
     },
-    {...errorPanel(run, 4, "°"), height: 230},
+    {...errorPanel(run, 4, {unit: "°"}), height: 230},
   ];
 });
 
-export const outlierView = charts<Params, Followed>((run) => {
-  const panel = errorPanel(run, 40);
-  const [low, high] = panel.y.domain;
-  // A reading beyond the chart is drawn on its edge.
-  const refused = run.steps.flatMap(({rejected}, k) =>
-    rejected ? [[k, Math.min(Math.max(run.readings[k] - run.truths[k], 0.96 * low), 0.96 * high)]] : [],
-  );
-  return [{...panel, marks: [...panel.marks, dots("second", refused, {name: "refused", shape: "ring", size: 3.5})]}];
-});
+export const outlierView = charts<Params, Followed>((run) => [errorPanel(run, 40, {gated: true})]);

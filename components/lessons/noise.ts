@@ -103,6 +103,12 @@ export const noise: Lesson<typeof parameters> = {
           decimals: 0,
           value: ({covered}) => 100 * covered,
         },
+        augmentedSigma: {
+          label: "Claimed σ at the end",
+          unit: "m",
+          digits: 2,
+          value: ({heights}) => Math.sqrt(heights[STEPS - 1].variance),
+        },
       },
     }),
     honesty: figure({
@@ -111,6 +117,11 @@ export const noise: Lesson<typeof parameters> = {
       view: honestyView,
       controls: [...flight, "inflation", "modelTau", "runs"],
       inherits: ["seed"],
+      presets: [
+        {label: "The right memory", values: {}},
+        {label: "R × 40", values: {inflation: 40}},
+        {label: "Half the true memory", values: {modelTau: 10}},
+      ],
       live: ([white, augmented]) => ({
         whiteClaimed: formatNumber(white.claimed[STEPS - 1], 2),
         whiteReal: formatNumber(white.real[STEPS - 1], 2),

@@ -1,5 +1,6 @@
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
 import {
+  deltaAfter,
   exactScalar,
   formNames,
   forms,
@@ -21,7 +22,7 @@ const twinSweep = remember(sweepTwinSensors);
 
 function twinNumbers(sweeps: ReturnType<typeof sweepTwinSensors>, {halvings}: Params): LiveValues {
   const digits = forms.map((form) => [form.replace("-", ""), formatFixed(sweeps[form][halvings - 1], 1)]);
-  return {...Object.fromEntries(digits), delta: formatNumber(2 ** -halvings, 2)} as LiveValues;
+  return {...Object.fromEntries(digits), delta: formatNumber(deltaAfter(halvings), 2)} as LiveValues;
 }
 
 function explainBreaks({brokeAt}: LineFit): string | undefined {
@@ -54,6 +55,7 @@ export const numerics: Lesson<typeof parameters> = {
         josephP: {label: "Joseph form, in double", digits: 6, value: (_, {P0, R}) => scalarUpdate("joseph", P0, R)},
         exactP: {label: "Exact", digits: 6, value: (_, {P0, R}) => exactScalar(P0, R)},
       },
+      live: ({results}) => results,
     }),
     grid: figure({
       compute: runScalar,

@@ -62,11 +62,13 @@ function backwardNumbers(
 
 export function smoothing({temperature, carbon}: Records): Lesson<typeof parameters> {
   const hand = runBackward(temperature, standard);
-  const sigmaByLag = runLagged(temperature, standard).sigmaByLag;
+  const {sigmaByLag, filtered, smoothed, times} = runLagged(temperature, standard);
   const forecast = runForecast(carbon, standard);
   const shortestLag = sigmaByLag.findIndex((sigma) => sigma < 0.03);
   const quoted = {
     ...backwardNumbers(hand, HAND_BACK),
+    filtered1940: formatFixed(filtered[times.indexOf(1940)].mean, 2),
+    smoothed1940: formatFixed(smoothed[times.indexOf(1940)].mean, 2),
     shortestLag: String(shortestLag),
     forecastRmse: formatFixed(forecast.rmse, 1),
     simpleRmse: formatFixed(forecast.simpleRmse, 1),
@@ -154,7 +156,13 @@ export function smoothing({temperature, carbon}: Records): Lesson<typeof paramet
         ],
         outputs: {
           forecastRmse: {label: "RMS error of the forecast", unit: "ppm", digits: 3, value: ({rmse}) => rmse},
-          simpleRmse: {label: "Of the simple rule", unit: "ppm", digits: 3, value: ({simpleRmse}) => simpleRmse},
+          firstYearRmse: {
+            label: "In its first year",
+            unit: "ppm",
+            digits: 2,
+            value: ({firstYearRmse}) => firstYearRmse,
+          },
+          simpleRmse: {label: "Error of the simple rule", unit: "ppm", digits: 3, value: ({simpleRmse}) => simpleRmse},
           forecastCoverage: {
             label: "Months inside the band",
             unit: "%",

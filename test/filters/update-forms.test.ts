@@ -48,7 +48,7 @@ it("has a closed form for the twin sensors that matches 64-digit arithmetic", ()
 it.each([
   ["double", 32],
   ["single", 14],
-])("in %s precision, only the square-root form survives δ = 2^-%d", (precision, halvings) => {
+])("in %s precision, only the square-root form survives %d halvings of δ", (precision, halvings) => {
   const survivors = Object.entries(sweepTwinSensors(precision)).filter(([, digits]) => digits[halvings - 1] > 2);
   expect(survivors.map(([name]) => name)).toEqual(["square-root"]);
 });

@@ -29,12 +29,20 @@ export function renderTex(tex: string, displayMode: boolean): string {
     .replace(/@(\d+)@/g, (_, i: string) => `<span data-live="${names[+i]}">…</span>`);
 }
 
+/** Equations parted by a comma and a \quad are set separately, so that a narrow screen breaks between them. */
+function sideBySide(tex: string): string[] {
+  return tex.split(/(?<=,)\s*\\q?quad\b/);
+}
+
 /** The plug-in finds $…$ and $$…$$. Rendering is ours, so that a mistake in a formula fails the build. */
 export function mathematics(md: MarkdownIt): void {
   // The package is CommonJS with a default export, which Node and bundlers unwrap differently.
   md.use((katexPlugin as unknown as {default?: typeof katexPlugin}).default ?? katexPlugin);
   const {rules} = md.renderer;
   rules.math_inline = (tokens, i) => renderTex(tokens[i].content, false);
-  rules.math_block = (tokens, i) => `<div class="equation">${renderTex(tokens[i].content, true)}</div>\n`;
+  rules.math_block = (tokens, i) =>
+    `<div class="equation">${sideBySide(tokens[i].content)
+      .map((tex) => renderTex(tex, true))
+      .join("")}</div>\n`;
   rules.math_inline_block = (tokens, i) => renderTex(tokens[i].content, true);
 }
