@@ -57,13 +57,44 @@ export const course: readonly {readonly part: string; readonly lessons: readonly
     ],
   },
   {
-    part: "Beyond the linear model",
+    part: "Nonlinear filtering",
     lessons: [
+      {
+        route: "extended",
+        title: "The extended filter",
+        summary:
+          "Replace a curve with its tangent, and the linear filter works again, until the tangent is in the wrong place.",
+      },
       {
         route: "sigma-points",
         title: "Sigma points",
         summary: "Push a Gaussian through a curve. A tangent misses the bend; five well-chosen points catch it.",
       },
+      {
+        route: "hand-tracking",
+        title: "Tracking a hand",
+        summary: "The extended filter against the unscented, and how to compare two filters without fooling yourself.",
+      },
+      {
+        route: "particles",
+        title: "Particles",
+        summary: "When the answer is “here, or else there”, no Gaussian will do. Grids and particles will, at a price.",
+      },
+      {
+        route: "state-decomposition",
+        title: "Splitting the state",
+        summary: "Spend your sample points only on the part of the problem that is really nonlinear.",
+      },
+      {
+        route: "acoustic-tracking",
+        title: "Tracking by sound",
+        summary: "Four microphones in an echoing room, and a filter that runs on every audio sample.",
+      },
+    ],
+  },
+  {
+    part: "Constraints and choices",
+    lessons: [
       {
         route: "unit-circle",
         title: "Staying on the circle",

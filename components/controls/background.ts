@@ -5,7 +5,7 @@ export interface BackgroundTask<Params, Data> {
   readonly keys: readonly (keyof Params)[];
   /** The result for one setting, made at build time by a data loader that runs the same code. */
   readonly precomputed?: {readonly params: Params; load(): Promise<Data>};
-  compute(params: Params, work: Work): Promise<Data>;
+  compute(params: Params, work: Work<Data>): Promise<Data>;
 }
 
 /** Wraps slow work so that it runs again only when one of its own keys changes. */
@@ -13,7 +13,7 @@ export function inBackground<Params, Data>({
   keys,
   precomputed,
   compute,
-}: BackgroundTask<Params, Data>): (params: Params, work: Work) => Promise<Data> {
+}: BackgroundTask<Params, Data>): (params: Params, work: Work<Data>) => Promise<Data> {
   const agree = (a: Params, b: Params): boolean => keys.every((key) => a[key] === b[key]);
   let latest: {params: Params; data: Data} | undefined;
   return async (params, work) => {

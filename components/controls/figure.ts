@@ -4,6 +4,7 @@ import {control} from "./inputs.js";
 import {fillSlots} from "./live.js";
 import {outputList} from "./outputs.js";
 import {stepPlayer} from "./player.js";
+import {progressBar} from "./progress-bar.js";
 import {keepCurrent} from "./refresh.js";
 import {snap} from "./slider-scale.js";
 import {keyOf, type Control, type FigureSpec} from "./spec.js";
@@ -35,8 +36,8 @@ export function mountFigure(
   fileName: string,
 ): void {
   const {controls = [], inherits = [], presets, player, outputs} = spec;
-  const progress = element("progress", {max: 1, hidden: "", "aria-label": "Progress of the computation"});
-  const plot = element("div", {class: "figure-plot"}, progress);
+  const plot = element("div", {class: "figure-plot"});
+  const showProgress = progressBar(plot, () => refresher);
   const [playerHost, outputHost, messages] = ["player", "outputs", "messages"].map((part) =>
     element("div", {class: `figure-${part}`}),
   );
@@ -54,13 +55,10 @@ export function mountFigure(
     ...toolbar(store, {figure, fileName, picture, inherits: spec.secret ? [] : inherits}),
   );
 
-  keepCurrent(figure, store, {
+  const refresher = keepCurrent(figure, store, {
     keys: [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])],
     compute: spec.compute,
-    showProgress(done) {
-      progress.hidden = done === undefined;
-      progress.value = done ?? 0;
-    },
+    showProgress,
     showFailure: (message) => showInputProblem(`This figure could not be updated: ${message}`),
     show(data, params) {
       showOutputs?.(data, params);

@@ -33,7 +33,7 @@ function numberBox(store: Store, key: string, parameter: NumberParameter, host: 
     name: key,
     min,
     max,
-    step: parameter.integer ? 1 : "any",
+    step: parameter.odd ? 2 : parameter.integer ? 1 : "any",
   });
   const report = messageArea(host, "alert", "control-problem");
   let shown: number | undefined;

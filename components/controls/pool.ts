@@ -44,22 +44,53 @@ async function withWorker<T>(use: (runner: Runner) => Promise<T>): Promise<T> {
   }
 }
 
+function runOne<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  signal: AbortSignal,
+): Promise<JobOutput<Name>> {
+  return withWorker((run) => {
+    signal.throwIfAborted();
+    return run(name, input) as Promise<JobOutput<Name>>;
+  });
+}
+
+type Control = Pick<Work, "signal" | "progress">;
+
 /**
  * Runs a job on each input across the pool. Results come in input order, so they do not depend on the number of
- * cores. Cancelling drops the inputs not yet begun: keep each one short.
+ * cores. `onSome` is given the leading ones as they finish. Cancelling drops the inputs not yet begun: keep each short.
  */
-export function runInPool<Name extends JobName>(
+export async function runInPool<Name extends JobName>(
   name: Name,
   inputs: readonly JobInput<Name>[],
-  {signal, progress}: Work,
+  {signal, progress}: Control,
+  onSome?: (outputs: JobOutput<Name>[]) => void,
 ): Promise<JobOutput<Name>[]> {
-  let done = 0;
   progress(0);
-  const runOne = async (run: Runner, input: JobInput<Name>): Promise<JobOutput<Name>> => {
-    signal.throwIfAborted();
-    const output = (await run(name, input)) as JobOutput<Name>;
-    progress(++done / inputs.length);
-    return output;
-  };
-  return Promise.all(inputs.map((input) => withWorker((run) => runOne(run, input))));
+  const pending = inputs.map((input) => runOne(name, input, signal));
+  // Only the first failure is awaited below; this keeps the others from being reported as unhandled.
+  void Promise.allSettled(pending);
+  const outputs: JobOutput<Name>[] = [];
+  for (const output of pending) {
+    outputs.push(await output);
+    progress(outputs.length / inputs.length);
+    if (outputs.length < inputs.length) onSome?.([...outputs]);
+  }
+  return outputs;
+}
+
+/** Runs one long job as a chain of short ones. `next` gives the input that follows the outputs so far, if any does. */
+export async function runInTurn<Name extends JobName>(
+  name: Name,
+  next: (outputs: readonly JobOutput<Name>[]) => JobInput<Name> | undefined,
+  signal: AbortSignal,
+  onSome: (outputs: readonly JobOutput<Name>[]) => void,
+): Promise<JobOutput<Name>[]> {
+  const outputs: JobOutput<Name>[] = [];
+  for (let input = next(outputs); input; input = next(outputs)) {
+    outputs.push(await runOne(name, input, signal));
+    onSome(outputs);
+  }
+  return outputs;
 }

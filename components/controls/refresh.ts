@@ -8,17 +8,23 @@ const REST_MS = 200;
 export interface Refreshable<Data> {
   /** The parameters that it depends on. */
   readonly keys: readonly string[];
-  compute(params: Values, work: Work): Data | Promise<Data>;
+  compute(params: Values, work: Work<Data>): Data | Promise<Data>;
   show(data: Data, params: Values): void | Promise<void>;
   showProgress?(done: number | undefined): void;
   showFailure?(message: string): void;
+}
+
+export interface Refresher {
+  /** Abandons the work in progress, and leaves what has been drawn. */
+  stop(): void;
+  restart(): void;
 }
 
 /**
  * Recomputes a figure or paragraph when its parameters change: once a frame while it is on screen, and otherwise only when the
  * controls come to rest, which keeps it right for print and for screen readers. It is aria-busy in between.
  */
-export function keepCurrent<Data>(block: Element, store: Store, target: Refreshable<Data>): void {
+export function keepCurrent<Data>(block: Element, store: Store, target: Refreshable<Data>): Refresher {
   let wanted: Values | undefined;
   let stale = false;
   let onScreen = false;
@@ -35,6 +41,7 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
       const result = target.compute(params, {
         signal,
         progress: (done) => signal.aborted || target.showProgress?.(done),
+        partial: (data) => signal.aborted || void target.show(data, params),
       });
       const data = result instanceof Promise ? await result : result;
       if (!signal.aborted) await target.show(data, params);
@@ -56,12 +63,16 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
     timer = window.setTimeout(() => void refresh(), REST_MS);
   }
 
+  function invalidate(): void {
+    stale = true;
+    running.abort();
+    block.setAttribute("aria-busy", "true");
+  }
+
   store.subscribe((values) => {
     if (!wanted || target.keys.some((key) => values[key] !== wanted?.[key])) {
       wanted = values;
-      stale = true;
-      running.abort();
-      block.setAttribute("aria-busy", "true");
+      invalidate();
     }
     schedule();
   });
@@ -69,4 +80,15 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
     onScreen = entries[entries.length - 1].isIntersecting;
     schedule();
   }).observe(block);
+
+  return {
+    stop() {
+      running.abort();
+      block.setAttribute("aria-busy", String(stale));
+    },
+    restart() {
+      invalidate();
+      schedule();
+    },
+  };
 }

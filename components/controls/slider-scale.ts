@@ -28,8 +28,9 @@ export function sliderScale({range, limits = range, step}: NumberParameter): Sli
 }
 
 /** Tidies a dragged value: inside the slider's range, and no more precise than a hand can be. */
-export function snap({range, step}: NumberParameter, dragged: number): number {
+export function snap({range, step, odd}: NumberParameter, dragged: number): number {
   const value = clamp(dragged, range);
+  if (odd) return 2 * Math.floor(value / 2) + 1;
   return clamp(
     Number(step === "log" ? value.toPrecision(3) : (Math.round(value / step) * step).toPrecision(12)),
     range,

@@ -37,17 +37,19 @@ export interface Player<Params, Data> {
 }
 
 /** Given to a computation that takes a while. */
-export interface Work {
+export interface Work<Data = never> {
   /** Aborted by the next change. */
   readonly signal: AbortSignal;
   progress(done: number): void;
+  /** Draws a result that is still filling in. */
+  partial(data: Data): void;
 }
 
 export type Control<Params> =
   (keyof Params & string) | {readonly key: keyof Params & string; when(params: Params): boolean};
 
 export interface FigureSpec<Params, Data> {
-  compute(params: Params, work: Work): Data | Promise<Data>;
+  compute(params: Params, work: Work<Data>): Data | Promise<Data>;
   readonly view: View<Params, Data>;
   readonly controls?: readonly Control<Params>[];
   /** The other parameters that it depends on. The figure says when one of them is away from its default. */

@@ -6,6 +6,11 @@ export const jobs = {
   tuningRow: async () => (await import("./tuning.js")).mapRow,
   tuningFit: async () => (await import("./tuning.js")).fitNoise,
   tuningNees: async () => (await import("./tuning.js")).sumNees,
+  handScores: async () => (await import("./hand-comparison.js")).scoreHandRuns,
+  handSensitivity: async () => (await import("./hand-comparison.js")).sensitivityCell,
+  handCost: async () => (await import("./hand-comparison.js")).timeFilter,
+  curse: async () => (await import("./particles.js")).measureCurse,
+  acousticStretch: async () => (await import("./acoustic-tracking.js")).trackStretch,
 };
 
 export type JobName = keyof typeof jobs;

@@ -18,6 +18,7 @@ export interface NumberParameter {
   /** The slider's step, or "log". A log slider whose limits start at 0 has 0 as its leftmost stop. */
   readonly step: number | "log";
   readonly integer?: boolean;
+  readonly odd?: boolean;
   /** A seed picks the noise and a cursor picks the moment on show. Presets leave both alone unless they name them. */
   readonly purpose?: "seed" | "cursor";
 }
@@ -101,13 +102,16 @@ export interface Parsed {
   readonly problem?: string;
 }
 
-function parseQuantity({range, limits = range, integer}: NumberParameter, input: string, fallback: Value): Parsed {
+function parseQuantity({range, limits = range, integer, odd}: NumberParameter, input: string, fallback: Value): Parsed {
   const written = parseNumber(input);
   if (written === undefined) return {value: fallback, problem: "is not a number"};
-  const value = clamp(integer ? Math.round(written) : written, limits);
+  const value = clamp(odd ? 2 * Math.floor(written / 2) + 1 : integer ? Math.round(written) : written, limits);
   if (value === written) return {value};
   const inside = written >= limits[0] && written <= limits[1];
-  return {value, problem: inside ? "is not a whole number" : `is outside ${limits[0]} to ${limits[1]}`};
+  return {
+    value,
+    problem: inside ? `is not ${odd ? "an odd" : "a whole"} number` : `is outside ${limits[0]} to ${limits[1]}`,
+  };
 }
 
 /** Always gives a usable value: what was written, the nearest allowed one, or the fallback. */

@@ -13,15 +13,21 @@ export interface UnitPoints {
 export type PointSet = (n: number) => UnitPoints;
 
 /** The 2n points at ±radius along each axis. */
-function star(n: number, radius: number): Vector[] {
+export function star(n: number, radius: number): Vector[] {
   return [radius, -radius].flatMap((offset) => sequence(n, (axis) => sequence(n, (i) => (i === axis ? offset : 0))));
+}
+
+/** A filter asks for the same points at every step, so keep them. */
+export function perDimension(set: PointSet): PointSet {
+  const made: UnitPoints[] = [];
+  return (n) => (made[n] ??= set(n));
 }
 
 /** The scaled set: α shrinks the star, and β adds weight to the centre in the covariance alone. */
 export function scaledSet({alpha, beta, kappa}: {alpha: number; beta: number; kappa: number}): PointSet {
   Object.entries({alpha, beta, kappa}).forEach(([name, value]) => checkNumber(name, value));
   if (alpha <= 0) throw new ArgumentError("alpha", `must be positive, not ${alpha}`);
-  return (n) => {
+  return perDimension((n) => {
     if (n + kappa <= 0) throw new ArgumentError("kappa", `must exceed −n = ${-n}, but is ${kappa}`);
     const squaredRadius = alpha ** 2 * (n + kappa); // n + λ
     const centre = 1 - n / squaredRadius;
@@ -31,7 +37,7 @@ export function scaledSet({alpha, beta, kappa}: {alpha: number; beta: number; ka
       meanWeights: [centre, ...others],
       covarianceWeights: [centre + 1 - alpha ** 2 + beta, ...others],
     };
-  };
+  });
 }
 
 /** Julier's original set. With κ = 3 − n it matches a Gaussian's fourth moment along each axis. */

@@ -36,21 +36,39 @@ export interface Transformed extends Gaussian {
   readonly residuals: readonly Vector[];
 }
 
-/** Pushes a Gaussian through f itself, at a few chosen points. A negative weight can leave P indefinite. */
-export function unscentedTransform(
+export function sigmaPoints(
   {x, P}: Gaussian,
-  f: (x: Vector) => Vector,
-  {set, root = choleskyRoot, from = euclidean, to = euclidean}: SigmaOptions & Spaces,
-): Transformed {
-  checkGaussian({x, P});
+  {set, root = choleskyRoot}: SigmaOptions,
+  space = euclidean,
+): Pick<Transformed, "points" | "steps" | "unit"> {
+  checkVector("x", x);
+  checkMatrix("P", P, x.length, x.length);
   const unit = set(x.length);
   const L = root(P); // L Lᵀ = P
   const steps = unit.points.map((point) => apply(L, point));
-  const points = steps.map((step) => from.plus(x, step)); // χᵢ
+  return {unit, steps, points: steps.map((step) => space.plus(x, step))}; // χᵢ
+}
+
+/** A negative weight can leave P indefinite. */
+export function weightedMoments(
+  images: readonly Vector[],
+  unit: UnitPoints,
+  space = euclidean,
+): Gaussian & Pick<Transformed, "residuals"> {
+  for (const image of images) checkVector("f(sigma point)", image, images[0].length);
+  const x = space.mean(images, unit.meanWeights); // ȳ = Σ Wᵢ yᵢ
+  const residuals = images.map((image) => space.minus(image, x));
+  return {x, P: weightedOuter(residuals, residuals, unit.covarianceWeights), residuals}; // Σ Wᵢ (yᵢ − ȳ)(yᵢ − ȳ)ᵀ
+}
+
+/** Pushes a Gaussian through f itself, at a few chosen points. */
+export function unscentedTransform(
+  belief: Gaussian,
+  f: (x: Vector) => Vector,
+  options: SigmaOptions & Spaces,
+): Transformed {
+  const {points, steps, unit} = sigmaPoints(belief, options, options.from);
   const images = points.map((point) => f(point)); // yᵢ = f(χᵢ)
-  images.forEach((image) => checkVector("f(sigma point)", image, images[0].length));
-  const mean = to.mean(images, unit.meanWeights); // ȳ = Σ Wᵢ yᵢ
-  const residuals = images.map((image) => to.minus(image, mean));
-  const covariance = weightedOuter(residuals, residuals, unit.covarianceWeights); // Σ Wᵢ (yᵢ − ȳ)(yᵢ − ȳ)ᵀ
-  return {x: mean, P: covariance, points, steps, unit, images, residuals};
+  const {x, P, residuals} = weightedMoments(images, unit, options.to);
+  return {x, P, points, steps, unit, images, residuals};
 }

@@ -81,7 +81,10 @@ export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof paramete
     parameters,
     figures: {
       pad: figure({
-        compute: async (params, work) => ({maps: await maps(params, work), run: runTrack(params)}),
+        compute: async (params, work) => ({
+          maps: await maps(params, {...work, partial: () => undefined}),
+          run: runTrack(params),
+        }),
         view: padView,
         controls: ["Q", "R", ...world],
         presets: tunings,

@@ -6,6 +6,10 @@ export function normalCumulative({mean, variance}: Normal, at: number): number {
   return jStat.normal.cdf(at, mean, Math.sqrt(variance));
 }
 
+export function standardNormalQuantile(probability: number): number {
+  return jStat.normal.inv(probability, 0, 1);
+}
+
 /** The probability that a sum of `freedom` squared standard normal values exceeds `value`. */
 export function chiSquareTail(value: number, freedom: number): number {
   return 1 - jStat.chisquare.cdf(value, freedom);

@@ -68,6 +68,7 @@ export interface Formula {
   /** Takes the values in the order of `variables`. */
   readonly evaluate: Evaluate;
   readonly tex: string;
+  readonly tree: MathNode;
 }
 
 function compile(node: MathNode, rules: FormulaRules, depth: number): Evaluate {
@@ -115,5 +116,9 @@ export function compileFormula(text: string, rules: FormulaRules): Formula {
   } catch (error) {
     throw new ArgumentError(rules.name, `cannot be read: ${(error as Error).message}`);
   }
-  return {evaluate: compile(tree, rules, 0), tex: tree.toTex()};
+  return compileTree(tree, rules);
+}
+
+export function compileTree(tree: MathNode, rules: FormulaRules): Formula {
+  return {evaluate: compile(tree, rules, 0), tex: tree.toTex(), tree};
 }

@@ -66,6 +66,17 @@ export function fit(residual: Vector, S: Matrix, name = "S"): Fit {
   return {squaredDistance, logLikelihood: -(squaredDistance + logNormaliser) / 2};
 }
 
+/** The logarithm of a zero-mean Gaussian density, for use on many residuals. */
+export function logDensity(S: Matrix, name: string): (residual: Vector) => number {
+  checkCovariance(name, S, S.rows);
+  const L = invertibleRoot(S, name);
+  const logNormaliser = S.rows * Math.log(2 * Math.PI) + logDeterminant(L);
+  return (residual) => {
+    const white = whiten(L, residual);
+    return -(dot(white, white) + logNormaliser) / 2;
+  };
+}
+
 /** The normalised estimation error squared. For an honest belief it averages the number of states. */
 export function nees({x, P}: Gaussian, truth: Vector): number {
   return fit(minus(truth, x), P, "P").squaredDistance;

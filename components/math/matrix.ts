@@ -1,5 +1,5 @@
 import {ArgumentError} from "./errors.js";
-import {sequence, type Vector} from "./vector.js";
+import {scaled, sequence, type Vector} from "./vector.js";
 
 /** Row-major, over a plain array: at filter sizes that allocates several times faster than a typed array. */
 export interface Matrix {
@@ -58,7 +58,10 @@ export function toRows(A: Matrix): number[][] {
 
 /** The entries of A in the given rows and columns. */
 export function submatrix(A: Matrix, rows: readonly number[], cols: readonly number[]): Matrix {
-  return {rows: rows.length, cols: cols.length, data: rows.flatMap((i) => cols.map((j) => entry(A, i, j)))};
+  const data = new Array<number>(rows.length * cols.length);
+  for (let i = 0; i < rows.length; i++)
+    for (let j = 0; j < cols.length; j++) data[i * cols.length + j] = entry(A, rows[i], cols[j]);
+  return {rows: rows.length, cols: cols.length, data};
 }
 
 export function trace(A: Matrix): number {
@@ -88,7 +91,7 @@ export function subtract(A: Matrix, B: Matrix): Matrix {
 }
 
 export function scale(A: Matrix, factor: number): Matrix {
-  return {rows: A.rows, cols: A.cols, data: A.data.map((value) => value * factor)};
+  return {rows: A.rows, cols: A.cols, data: scaled(A.data, factor)};
 }
 
 /** A x */
@@ -156,8 +159,10 @@ export function weightedOuter(a: readonly Vector[], b: readonly Vector[], weight
   const cols = b[0].length;
   const data = zeroArray(rows * cols);
   for (let k = 0; k < a.length; k++) {
-    for (let i = 0; i < rows; i++)
-      for (let j = 0; j < cols; j++) data[i * cols + j] += weights[k] * (a[k][i] * b[k][j]);
+    const left = a[k];
+    const right = b[k];
+    const weight = weights[k];
+    for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) data[i * cols + j] += weight * (left[i] * right[j]);
   }
   return {rows, cols, data};
 }
@@ -177,5 +182,29 @@ export function blockDiagonal(blocks: readonly Matrix[]): Matrix {
       for (let j = 0; j < block.cols; j++) data[(corner + i) * n + corner + j] = entry(block, i, j);
     corner += block.rows;
   }
+  return {rows: n, cols: n, data};
+}
+
+/** Σ wᵢ Aᵢ P Aᵢᵀ for a symmetric P. It skips the zeros of each Aᵢ, which in a model of motion is mostly zeros. */
+export function weightedSandwiches(As: readonly Matrix[], P: Matrix, weights: Vector): Matrix {
+  const {rows: n, cols: inner} = As[0];
+  const data = zeroArray(n * n);
+  const left = zeroArray(n * inner);
+  As.forEach(({data: a}, index) => {
+    left.fill(0);
+    for (let i = 0; i < n; i++) {
+      for (let k = 0; k < inner; k++) {
+        const factor = weights[index] * a[i * inner + k];
+        if (factor !== 0) for (let j = 0; j < inner; j++) left[i * inner + j] += factor * P.data[k * inner + j];
+      }
+    }
+    for (let i = 0; i < n; i++) {
+      for (let k = 0; k < inner; k++) {
+        const factor = a[i * inner + k];
+        if (factor !== 0) for (let j = 0; j <= i; j++) data[i * n + j] += factor * left[j * inner + k];
+      }
+    }
+  });
+  for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) data[j * n + i] = data[i * n + j];
   return {rows: n, cols: n, data};
 }

@@ -1,7 +1,7 @@
 import {checkCovariance} from "./checks.js";
 import {cholesky} from "./cholesky.js";
 import {rotateColumns, symmetricEigen} from "./eigen.js";
-import {diagonal, times, timesTransposed, trace, type Matrix} from "./matrix.js";
+import {diagonal, sandwich, times, timesTransposed, trace, type Matrix} from "./matrix.js";
 
 /** Finds an L with L Lᵀ = P. P may be singular; `name` is what an error calls it. */
 export type SquareRoot = (P: Matrix, name?: string) => Matrix;
@@ -28,6 +28,13 @@ function triangulate({rows: n, data: root}: Matrix): Matrix {
 export function eigenRoot(P: Matrix, name = "P"): Matrix {
   checkCovariance(name, P, P.rows);
   return principalAxes(P);
+}
+
+/** V √D Vᵀ: the one root that is itself symmetric. */
+export function symmetricRoot(P: Matrix, name = "P"): Matrix {
+  checkCovariance(name, P, P.rows);
+  const {values, vectors} = symmetricEigen(P);
+  return sandwich(vectors, diagonal(values.map((value) => Math.sqrt(Math.max(value, 0)))));
 }
 
 /** The lower triangular root: the cheapest, but tied to the coordinate axes. */

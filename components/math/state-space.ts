@@ -34,6 +34,34 @@ export interface Sensor {
   readonly space?: Space;
 }
 
+/** xₖ = f(xₖ₋₁, w): the noise may enter in any way. Leaving w out means no noise. */
+export interface NoisyProcess {
+  f(x: Vector, w?: Vector): Vector;
+  readonly Q: Matrix;
+}
+
+/** z = h(x, v) */
+export interface NoisySensor {
+  h(x: Vector, v?: Vector): Vector;
+  readonly R: Matrix;
+  readonly space?: Space;
+}
+
+/** With the Jacobians of f with respect to the state and the noise, at zero noise. */
+export interface SmoothProcess extends NoisyProcess {
+  jacobians(x: Vector): {A: Matrix; W: Matrix};
+}
+
+export interface SmoothSensor extends NoisySensor {
+  jacobians(x: Vector): {H: Matrix; V: Matrix};
+}
+
+/** y = g(xⁿ) + H(xⁿ) xˡ: linear in the rest of the state, xˡ, once the entries at `nonlinear` are known. */
+export interface ConditionallyLinear {
+  readonly nonlinear: readonly number[];
+  parts(nonlinearPart: Vector): {g: Vector; H: Matrix};
+}
+
 /** c(x) = 0, and a projection p that moves any x to a point where it holds. */
 export interface Constraint {
   readonly c: Differentiable;

@@ -24,7 +24,7 @@ export function indexOfLargest(values: Vector): number {
 
 /** The logarithm of a sum, from the logarithms of terms that may each be too small to represent. */
 export function logSum(logs: Vector): number {
-  const largest = Math.max(...logs);
+  const largest = logs[indexOfLargest(logs)];
   return largest === -Infinity ? largest : largest + Math.log(sum(logs.map((log) => Math.exp(log - largest))));
 }
 

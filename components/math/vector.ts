@@ -8,16 +8,22 @@ function checkSameLength(a: Vector, b: Vector): void {
 
 export function plus(a: Vector, b: Vector): Vector {
   checkSameLength(a, b);
-  return a.map((value, i) => value + b[i]);
+  const result = new Array<number>(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] + b[i];
+  return result;
 }
 
 export function minus(a: Vector, b: Vector): Vector {
   checkSameLength(a, b);
-  return a.map((value, i) => value - b[i]);
+  const result = new Array<number>(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] - b[i];
+  return result;
 }
 
 export function scaled(a: Vector, factor: number): Vector {
-  return a.map((value) => value * factor);
+  const result = new Array<number>(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] * factor;
+  return result;
 }
 
 export function dot(a: Vector, b: Vector): number {

@@ -92,7 +92,7 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
     expect(await page.evaluate(() => window.history.length)).toBe(history);
 
     const state = (tab) =>
-      tab.$$eval(".figure-stage :is(input, select, output), [data-live]", (nodes) =>
+      tab.$$eval(".figure-stage :is(input, select, output), [data-live]:not([data-live^=timed_])", (nodes) =>
         nodes.map((node) => node.dataset.value ?? node.value ?? node.textContent),
       );
     expect(await state(await open(page.url()))).toEqual(await state(page));

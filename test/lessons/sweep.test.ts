@@ -12,9 +12,10 @@ import {liveRoutes, loadLesson} from "../support/lessons.js";
 // The first batch alone: enough to exercise a job, in a fraction of the time.
 vi.mock("../../components/controls/pool.js", () => ({
   runInPool: async (name, inputs) => [await runJob(name, inputs[0])],
+  runInTurn: async (name, next) => [await runJob(name, next([]))],
 }));
 
-const work = {signal: new AbortController().signal, progress() {}};
+const work = {signal: new AbortController().signal, progress() {}, partial() {}};
 
 function extremes(parameter) {
   if (parameter.kind === "number") return [...new Set([...parameter.range, ...(parameter.limits ?? [])])];
@@ -114,8 +115,10 @@ describe.each(await Promise.all(liveRoutes.map(async (route) => [route, await lo
       });
 
       it("depends on no parameter that it does not declare", async () => {
+        // A measured time differs from one run to the next.
+        const steady = slots.filter((name) => !name.startsWith("timed_"));
         const picture = async (params) =>
-          JSON.stringify(await render(figure, params, slots), (_, value) =>
+          JSON.stringify(await render(figure, params, steady), (_, value) =>
             typeof value === "number" ? Number(value.toFixed(8)) : value,
           );
         const before = await picture(base);

@@ -1,4 +1,7 @@
 import {existsSync} from "node:fs";
+import {parameters as extendedParameters} from "../../components/experiments/extended.js";
+import {defaults} from "../../components/experiments/parameters.js";
+import {runTypedSensor} from "../../components/experiments/typed-sensor.js";
 import {course} from "../../tools/course.js";
 
 import {carbonDioxide, globalTemperature} from "../../data/vega.js";
@@ -6,8 +9,11 @@ import {carbonDioxide, globalTemperature} from "../../data/vega.js";
 export const routes = ["index", ...course.flatMap(({lessons}) => lessons.map(({route}) => route))];
 
 /** What each page hands to its lesson. The other lessons take precomputed results, which these tests do without. */
-const pageData = {smoothing: () => ({temperature: globalTemperature(), carbon: carbonDioxide()})};
 const nothingPrecomputed = () => Promise.reject(new Error("no build-time results in this test"));
+const pageData = {
+  smoothing: () => ({temperature: globalTemperature(), carbon: carbonDioxide()}),
+  extended: () => () => runTypedSensor(defaults(extendedParameters)),
+};
 
 /** The declaration behind a page. */
 export async function loadLesson(route) {

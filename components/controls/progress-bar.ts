@@ -1,0 +1,27 @@
+import {button, element, setText} from "./dom.js";
+import type {Refresher} from "./refresh.js";
+
+/** A progress bar and a button that stops the work. Returns a function that shows a share done, or hides both. */
+export function progressBar(host: HTMLElement, refresher: () => Refresher): (done: number | undefined) => void {
+  const bar = element("progress", {max: 1, hidden: "", "aria-label": "Progress of the computation"});
+
+  function setStopped(stopped: boolean): void {
+    host.classList.toggle("is-stopped", stopped);
+    setText(toggle, stopped ? "Stopped before the end. Run again" : "Stop");
+  }
+
+  function onClick(): void {
+    if (bar.hidden) return refresher().restart();
+    refresher().stop();
+    bar.hidden = true;
+    setStopped(true);
+  }
+
+  const toggle = button("Stop", onClick, {class: "figure-stop", hidden: ""});
+  host.append(bar, toggle);
+  return (done) => {
+    bar.hidden = toggle.hidden = done === undefined;
+    bar.value = done ?? 0;
+    setStopped(false);
+  };
+}

@@ -1,0 +1,195 @@
+import {inBackground} from "../controls/background.js";
+import {entriesOf} from "../controls/live.js";
+import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
+import {
+  apparentSize,
+  parameters,
+  runPass,
+  runStep,
+  runTangent,
+  runVoyage,
+  type Params,
+  type Tangent,
+  type Voyage,
+} from "../experiments/extended.js";
+import {defaults} from "../experiments/parameters.js";
+import {runTypedSensor, type TypedSensor} from "../experiments/typed-sensor.js";
+import {passView, stepView, tangentView, typedView, voyageView} from "../figures/extended.js";
+import {formatFixed, formatNumber} from "../figures/format.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const cameraKeys = ["guess", "doubt", "z", "sigmaZ"] as const;
+const typedKeys = ["h1", "h2", "atX", "atY", "patch"] as const;
+const BAD_START = {startError: 120, rangeShare: 0.002, sigmaBearing: 0.004};
+
+function tangentNumbers({at, H, posterior, exactMean}: Tangent): LiveValues {
+  return {
+    at: formatFixed(at, 2),
+    size: apparentSize(at),
+    H,
+    estimate: formatFixed(posterior.mean, 2),
+    sigma: formatFixed(Math.sqrt(posterior.variance), 2),
+    exact: formatFixed(exactMean, 2),
+  };
+}
+
+function explainLoss({lostAt, problem, beliefs}: Voyage, {wrap, startError}: Params): string | undefined {
+  if (problem) return `The filter stops at step ${beliefs.length + 1}: ${problem}.`;
+  if (lostAt === undefined) return undefined;
+  const cause = !wrap
+    ? "A bearing crossed ±π, and the filter took the jump for a real turn."
+    : startError > 0
+      ? "It took its tangent far from the boat, and then trusted the result."
+      : "The tangent is a poor fit across the filter’s doubt, as it is when the boat passes close to the radar.";
+  return `From step ${lostAt} the error is far larger than the filter claims. ${cause}`;
+}
+
+/** `precomputed` is the default typed sensor, which the build differentiates with the same code. */
+export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof parameters> {
+  return {
+    route: "extended",
+    parameters,
+    figures: {
+      tangent: figure({
+        compute: runTangent,
+        view: tangentView,
+        controls: ["shift", ...cameraKeys],
+        presets: [
+          {label: "A good prediction", values: {z: 11, doubt: 1}},
+          {label: "A poor one", values: {}, breaks: true},
+          {label: "A very poor one", values: {z: 20}, breaks: true},
+        ],
+        live: tangentNumbers,
+      }),
+      step: figure({
+        compute: runStep,
+        view: stepView,
+        controls: ["heading", "sigmaHeading", "sigmaSpeed"],
+        inherits: ["seed"],
+        live: ({W}) => entriesOf("W", W, (value) => formatFixed(value, 2)),
+      }),
+      voyage: figure({
+        compute: runVoyage,
+        view: voyageView,
+        controls: ["wrap", "stationX", "stationY", "rangeShare", "sigmaBearing", "seed"],
+        inherits: ["startError", "iterate"],
+        presets: [
+          {label: "Wrapped", values: {}},
+          {label: "Not wrapped", values: {wrap: false}, breaks: true},
+        ],
+        player: {
+          key: "time",
+          speed: 8,
+          describe: ({readings}, {time}) =>
+            `After ${time} s the bearing reads ${formatFixed(readings[time - 1][1], 2)} rad.`,
+        },
+        outputs: {
+          rmse: {
+            label: "RMS error in position",
+            unit: "m",
+            digits: 3,
+            value: ({rmse, problem}) => (problem ? undefined : rmse),
+          },
+        },
+        warning: explainLoss,
+      }),
+      typed: figure<TypedSensor>({
+        compute: inBackground({
+          keys: typedKeys,
+          precomputed: {params: standard, load: precomputed},
+          compute: runTypedSensor,
+        }),
+        view: typedView,
+        controls: typedKeys,
+        presets: [
+          {label: "Range and bearing", values: {}},
+          {label: "A pinhole camera", values: {h1: "x / y", h2: "1 / y", atY: 2}},
+          {label: "Linear", values: {h1: "x + y / 2", h2: "y - x"}},
+          {label: "Next to the radar", values: {atX: 0.8, atY: 0.1}, breaks: true},
+        ],
+        live: ({at}) =>
+          Object.fromEntries(
+            [0, 1].flatMap((i) =>
+              [0, 1].map((j) => [`H${i + 1}${j + 1}`, at ? formatFixed(at.jacobian[i][j], 3) : "?"]),
+            ),
+          ),
+        warning: ({at}) =>
+          at ? undefined : "There is no tangent at this point: the function or its slope has no finite value.",
+        inputProblem: ({problem}) => problem,
+      }),
+      passes: figure({
+        compute: runPass,
+        view: passView,
+        controls: cameraKeys,
+        presets: [
+          {label: "A poor prediction", values: {pass: 1}},
+          {label: "A very poor one", values: {z: 20, pass: 1}},
+          {label: "Hopeless", values: {z: 24, pass: 1}, breaks: true},
+        ],
+        player: {
+          key: "pass",
+          speed: 1,
+          describe: ({at}, {pass}) => `Pass ${pass}: the tangent touches at ${formatFixed(at, 2)} m.`,
+        },
+        live: tangentNumbers,
+        warning: ({at, posterior}) =>
+          at < 0 || posterior.mean < 0
+            ? "The estimate has overshot to a negative distance, on the wrong side of the curve’s pole. Further passes lead away from the answer."
+            : undefined,
+      }),
+      start: figure({
+        compute: (params) => runVoyage(params),
+        view: voyageView,
+        controls: ["iterate", "startError", "rangeShare", "sigmaBearing"],
+        inherits: ["stationX", "stationY", "wrap", "seed", "time"],
+        presets: [
+          {label: "A good start", values: {...BAD_START, startError: 0}},
+          {label: "A bad start", values: BAD_START, breaks: true},
+          {label: "A bad start, iterated", values: {...BAD_START, iterate: true}},
+        ],
+        live: ({rmse}) => ({rmse}),
+        warning: explainLoss,
+      }),
+      touch: figure({
+        compute: runTangent,
+        view: tangentView,
+        controls: ["shift"],
+        inherits: cameraKeys,
+        live: tangentNumbers,
+      }),
+    },
+    exercises: {
+      "better-camera": {
+        kind: "choice",
+        figure: "tangent",
+        setting: {sigmaZ: 0.3},
+        answer(params) {
+          const [better, usual] = [params, standard]
+            .map(runTangent)
+            .map(({posterior, exactMean}) => Math.abs(posterior.mean - exactMean));
+          return better < 0.8 * usual ? 0 : 1;
+        },
+      },
+      "one-update": {
+        kind: "number",
+        label: "New estimate (m)",
+        tolerance: 0.02,
+        answer: () => runTangent({...standard, guess: 10, doubt: 2, z: 12, sigmaZ: 1}).posterior.mean,
+      },
+      touch: {
+        kind: "target",
+        setting: {},
+        free: ["shift"],
+        example: {shift: -3.65},
+        assess(params) {
+          const {at, posterior} = runTangent(params);
+          return {
+            met: Math.abs(at - posterior.mean) <= 0.1,
+            reading: `The tangent touches at ${formatNumber(at)} m, and the estimate is ${formatNumber(posterior.mean)} m.`,
+          };
+        },
+      },
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import {derivative, isFunctionNode, parse, simplify, simplifyCore, type MathNode} from "mathjs";
+import {ArgumentError} from "./errors.js";
+import {compileTree, type Formula, type FormulaRules} from "./formula.js";
+
+// Like formula.ts, this pulls in mathjs, so import it on use.
+
+/** Full simplification can take seconds on a larger tree. */
+const MOST_NODES_TO_SIMPLIFY = 60;
+
+/** Rewrites the functions that mathjs cannot differentiate as ones with the same slopes. */
+function differentiable(tree: MathNode, name: string): MathNode {
+  return tree.transform((node) => {
+    if (!isFunctionNode(node)) return node;
+    const [first, second] = node.args.map((arg) => differentiable(arg, name).toString());
+    if (node.fn.name === "atan2") return parse(`atan((${first}) / (${second}))`);
+    if (node.fn.name === "hypot") return parse(`sqrt((${first})^2 + (${second})^2)`);
+    if (["sign", "floor", "min", "max"].includes(node.fn.name))
+      throw new ArgumentError(name, `calls ${node.fn.name}, which has no formula for its slope`);
+    return node;
+  });
+}
+
+function slopeOf(tree: MathNode, variable: string, rules: FormulaRules): MathNode {
+  const plain = (node: MathNode): MathNode => derivative(differentiable(node, rules.name), variable, {simplify: false});
+  if (!isFunctionNode(tree) || tree.fn.name !== "atan2") return plain(tree);
+  // A bearing's slope by way of atan(y / x) would have no value where x is 0.
+  const [y, x] = tree.args;
+  return parse(`((${x}) * (${plain(y)}) - (${y}) * (${plain(x)})) / ((${x})^2 + (${y})^2)`);
+}
+
+/** The formula's partial derivative with respect to each variable. It must have passed `compileFormula`. */
+export function gradient({tree}: Formula, rules: FormulaRules): Formula[] {
+  return rules.variables.map((variable) => {
+    const slope = simplifyCore(slopeOf(tree, variable, rules));
+    const isSmall = slope.filter(() => true).length <= MOST_NODES_TO_SIMPLIFY;
+    return compileTree(isSmall ? simplify(slope, {}, {exactFractions: false}) : slope, {
+      ...rules,
+      maxDepth: 10 * rules.maxDepth,
+    });
+  });
+}
