@@ -6,6 +6,7 @@ import type {Page} from "playwright-core";
 import {launchBrowser} from "../tools/browser.js";
 import {course} from "../tools/course.js";
 import {serveBuiltSite} from "../tools/static-server.js";
+import {measureAcoustic} from "./acoustic.js";
 
 const TARGETS = {median: 17, p95: 50, progress: 100, kilobytes: 350};
 const MOVES = 40;
@@ -107,5 +108,6 @@ for (const route of routes) {
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}`);
 console.table(weights);
 console.table(speeds);
+if (routes.includes("acoustic-tracking")) console.table(await measureAcoustic(browser));
 await browser.close();
 site.close();

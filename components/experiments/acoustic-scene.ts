@@ -37,7 +37,7 @@ export const parameters = {
     range: [-0.1, 0.1],
     step: 0.001,
   }),
-  between: quantity({label: "Time to read", unit: "samples", default: 12.4, range: [8, 16], step: 0.05}),
+  between: quantity({label: "Time to read", unit: "samples", default: 13.5, range: [8, 16], step: 0.05}),
   tilt: quantity({label: "Tilt before the spin", unit: "rad", default: 0.6, range: [0, 2], step: 0.01}),
   wrap: toggle("Wrap at half a turn", true),
   seed: seed(),

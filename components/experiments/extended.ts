@@ -48,7 +48,7 @@ export type Params = Values<typeof parameters>;
 /** The apparent size, in pixels, of a marker at a distance x. */
 export const apparentSize = (x: number): number => 100 / x;
 
-function camera({sigmaZ}: Params): SmoothSensor {
+export function camera({sigmaZ}: Params): SmoothSensor {
   return additiveSensor(
     {value: ([x]) => [apparentSize(x)], jacobian: ([x]) => scalar(-100 / x ** 2)},
     scalar(sigmaZ ** 2),

@@ -32,7 +32,7 @@ export const parameters = {
   tracker: choice(
     "Tracker",
     {flock: "Flock of Birds", fastrak: "FasTrack", isotrak: "IsoTrak II", aurora: "Aurora"},
-    "isotrak",
+    "flock",
   ),
   reach: quantity({label: "Distance from the transmitter", unit: "mm", default: 760, range: [450, 1200], step: 10}),
   growing: toggle("Noise grows with distance", false),

@@ -31,7 +31,7 @@ export const parameters = {
   resampling: choice("Resample", {needed: "When half are wasted", always: "At every step", never: "Never"}, "needed"),
   budget: count({label: "Particles", default: 1000, range: [100, 3000], step: 100}),
   seed: seed(),
-  step: cursor("Readings taken", 3, [1, STEPS]),
+  step: cursor("Readings taken", 6, [1, STEPS]),
   stage: cursor("Stages of the particle filter", 1, [0, 3 * 10]),
 };
 export type Params = Values<typeof parameters>;

@@ -32,7 +32,7 @@ export const parameters = {
   sigmaSeen: quantity({label: "Observed state: spread", default: 0.6, range: [0.1, 1], step: 0.01}),
   sigmaHidden: quantity({label: "Other state: spread", default: 0.9, range: [0.1, 1.2], step: 0.01}),
   coupling: quantity({label: "Their correlation", default: 0.7, range: [-0.95, 0.95], step: 0.01}),
-  reading: quantity({label: "Reading of eˣ", symbol: "z", default: 6, range: [0.5, 12], step: 0.1}),
+  reading: quantity({label: "Reading", symbol: "z", default: 6, range: [0.5, 12], step: 0.1}),
   range: quantity({label: "Range", unit: "km", default: 1, range: [0.6, 1.4], step: 0.01}),
   sigmaRange: quantity({label: "Range spread", unit: "km", default: 0.12, range: [0.02, 0.3], step: 0.005}),
   bearing: quantity({label: "Bearing", unit: "rad", default: 1.57, range: [0.6, 2.5], step: 0.01}),

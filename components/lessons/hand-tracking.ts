@@ -50,7 +50,7 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
   return {
     route: "hand-tracking",
     parameters,
-    live: () => ({snappyTarget: String(SNAPPY_TARGET), sensitivityRuns: String(SENSITIVITY_RUNS)}),
+    live: () => ({snappyTarget: String(SNAPPY_TARGET)}),
     figures: {
       gesture: figure({
         compute: runGesture,
@@ -100,6 +100,7 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
           "seed",
         ],
         presets: [
+          {label: "A fair run", values: {}},
           {label: "Velocity (his figs. 12–14)", values: {protocol: "report"}},
           {label: "Acceleration (15–17)", values: {protocol: "report", scenario: "acceleration"}},
           {label: "Box (18–20)", values: {protocol: "report", scenario: "box"}},
@@ -145,6 +146,7 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
         }),
         view: sensitivityView,
         controls: ["beta", "seed"],
+        live: () => ({sensitivityRuns: String(SENSITIVITY_RUNS)}),
       }),
       cost: figure<Cost[]>({
         compute: (params, work) =>

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import {expect, it} from "vitest";
 import {readQuery, writeQuery} from "../../components/controls/link.js";
 import {sliderScale, snap} from "../../components/controls/slider-scale.js";
-import {choice, count, defaults, quantity, text, toggle} from "../../components/experiments/parameters.js";
+import {choice, count, defaults, parseValue, quantity, text, toggle} from "../../components/experiments/parameters.js";
 
 const declaration = {
   R: quantity({label: "R", default: 0.01, range: [1e-4, 1], limits: [0, 1e30], step: "log"}),
@@ -11,6 +11,12 @@ const declaration = {
   restart: toggle("Restart", false),
   fx: text("Formula", "a", 12),
 };
+
+it("refuses an even number where only odd ones will do", () => {
+  const odd = count({label: "Samples", default: 5, range: [3, 15], step: 2, odd: true});
+  expect(parseValue(odd, "7")).toEqual({value: 7});
+  expect(parseValue(odd, "6").problem).toMatch(/odd/);
+});
 
 it("restores any setting exactly", () => {
   const setting = fc.record({

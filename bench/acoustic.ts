@@ -1,0 +1,47 @@
+// Times the acoustic tracker in Chromium, against the length of the sound that it filters.
+import {median} from "d3";
+import {buildSync} from "esbuild";
+import type {Browser} from "playwright-core";
+import {parameters, SAMPLES} from "../components/experiments/acoustic-scene.js";
+import type {FilterName} from "../components/experiments/acoustic-tracking.js";
+import {defaults} from "../components/experiments/parameters.js";
+import {SAMPLE_RATE} from "../components/models/acoustic-room.js";
+
+const TARGETS = {timesAudio: 10, speedUp: 3};
+const ROUNDS = 5;
+
+/** Each run has a fresh page, so it pays for the compiler's warming up, as a reader's first run does. */
+async function secondsFor(browser: Browser, script: string, name: FilterName): Promise<number> {
+  const page = await browser.newPage();
+  await page.addScriptTag({content: script});
+  const milliseconds = await page.evaluate<number>(
+    `tracker.trackAll(${JSON.stringify(defaults(parameters))}, "${name}").milliseconds`,
+  );
+  await page.close();
+  return milliseconds / 1000;
+}
+
+export async function measureAcoustic(browser: Browser): Promise<Record<string, string | number>[]> {
+  const [{text: script}] = buildSync({
+    entryPoints: ["components/experiments/acoustic-tracking.ts"],
+    bundle: true,
+    globalName: "tracker",
+    write: false,
+  }).outputFiles;
+  const rounds: number[][] = [];
+  while (rounds.length < ROUNDS)
+    rounds.push([await secondsFor(browser, script, "decomposedGf"), await secondsFor(browser, script, "fullGf")]);
+  const [decomposed, full] = [0, 1].map((i) => median(rounds, (round) => round[i]) ?? NaN);
+  const [timesAudio, speedUp] = [decomposed / (SAMPLES / SAMPLE_RATE), full / decomposed];
+  const row = (measure: string, value: number, met?: boolean): Record<string, string | number> => ({
+    "acoustic tracking": measure,
+    value: Number(value.toFixed(2)),
+    target: met === undefined ? "" : met ? "met" : "MISSED",
+  });
+  return [
+    row("decomposed, seconds", decomposed),
+    row("full state, seconds", full),
+    row("decomposed, times the audio's length", timesAudio, timesAudio <= TARGETS.timesAudio),
+    row("speed-up", speedUp, speedUp >= TARGETS.speedUp),
+  ];
+}

@@ -1,0 +1,33 @@
+import {expect, it} from "vitest";
+import {parameters} from "../../components/experiments/acoustic-scene.js";
+import {LOCK_LOST, pointCounts, trackAll} from "../../components/experiments/acoustic-tracking.js";
+import {defaults} from "../../components/experiments/parameters.js";
+
+const standard = defaults(parameters);
+const track = (setting, name = "decomposedGf") => trackAll({...standard, ...setting}, name);
+
+it("derives the paper's 89, 13 and 25 points", () =>
+  expect(pointCounts(standard, "decomposedGf")).toEqual({whole: 89, predict: 13, correct: 25}));
+
+it.each([1, 2, 3, 4, 5])("tracks to under 3 mm with seed %d", (seed) => {
+  const {positionRmse, done} = track({seed});
+  expect(done).toBe(1);
+  expect(positionRmse).toBeLessThan(0.003);
+});
+
+it("loses under 1% by decomposing the state", () =>
+  expect(Math.abs(track({}, "decomposedUkf").positionRmse / track({}, "fullUkf").positionRmse - 1)).toBeLessThan(0.01));
+
+it("keeps its orientation through half a turn", () => {
+  const {moments, done} = track({halfTurn: true}, "decomposedUkf");
+  expect(done).toBe(1);
+  expect(Math.max(...moments.map(({rotationError}) => rotationError))).toBeLessThan(0.005);
+});
+
+it("tracks to under 1 mm with a constant-velocity model", () =>
+  expect(track({motion: "velocity"}).positionRmse).toBeLessThan(0.001));
+
+it.each([{band: "narrow"}, {startError: 0.05}, {reflection: 1}, {printedKernel: true}])(
+  "loses lock with %j",
+  (setting) => expect(track(setting).moments.at(-1).positionError).toBeGreaterThan(LOCK_LOST),
+);

@@ -1,0 +1,68 @@
+// Every Jacobian that was worked out by hand, or by mathjs, against finite differences.
+import {expect, it} from "vitest";
+import {camera, FORMULA_RULES} from "../../components/experiments/extended.js";
+import {numericJacobian} from "../../components/math/derivative.js";
+import {compileFormula} from "../../components/math/formula.js";
+import {identity, zeroArray} from "../../components/math/matrix.js";
+import {gradient} from "../../components/math/symbolic.js";
+import {plus, scaled} from "../../components/math/vector.js";
+import {radar, steeredBoat} from "../../components/models/boat.js";
+import {freeHand, fromSpherical, magneticTracker, nudgedHand, toSpherical} from "../../components/models/hand.js";
+import {expectClose, forRandomProblems} from "../support/numeric.js";
+
+const boat = (vector) => plus([30, 40, 1, 4], vector(4));
+const hand = (vector) => plus([424, 424, 424, 0, 0, 0], scaled(vector(6), 15));
+
+it.each([
+  ["the boat", steeredBoat(0.1, 0.2), boat],
+  ["the radar", radar([5, -8], 0.01, 0.02), boat],
+  ["the camera", camera({sigmaZ: 1}), (vector) => plus([10], vector(1))],
+  ["the free hand", freeHand(10, 0.1), hand],
+  ["the nudged hand", nudgedHand(identity(6)), hand],
+  ["the hand in its box", nudgedHand(identity(6), [414, 434]), hand],
+  ["the magnetic tracker", magneticTracker(1, 1), hand],
+])("%s has the right slopes in the state and in the noise", (_, model, somewhere) =>
+  forRandomProblems(({vector}) => {
+    const [x, map, noNoise] = [somewhere(vector), model.f ?? model.h, zeroArray((model.Q ?? model.R).rows)];
+    const {A, H, W, V} = model.jacobians(x);
+    expectClose(A ?? H, numericJacobian(map, x), 1e-7);
+    expectClose(
+      W ?? V,
+      numericJacobian((noise) => map(x, noise), noNoise),
+      1e-7,
+    );
+  }),
+);
+
+it("undoes the spherical coordinates in every octant", () =>
+  forRandomProblems(({vector}) => {
+    const point = vector(3);
+    expectClose(fromSpherical(toSpherical.value(point)), point);
+  }));
+
+const rules = {...FORMULA_RULES, name: "h"};
+
+it.each(["sqrt(x^2 + y^2)", "atan2(y, x)", "2 atan2(y, x^2) + hypot(x, y)", "exp(-x y) sin(x) / (2 + y^2)", "3"])(
+  "differentiates %s",
+  (text) => {
+    const formula = compileFormula(text, rules);
+    const slopes = gradient(formula, rules);
+    forRandomProblems(({vector}) => {
+      const at = vector(2);
+      expectClose(
+        slopes.map(({evaluate}) => evaluate(at)),
+        numericJacobian((point) => [formula.evaluate(point)], at),
+        1e-6,
+      );
+    });
+  },
+);
+
+it("gives a bearing its slope due north", () =>
+  expectClose(
+    gradient(compileFormula("atan2(y, x)", rules), rules).map(({evaluate}) => evaluate([0, 2])),
+    [-0.5, 0],
+  ));
+
+it("names a function that has no slope", () =>
+  expect(() => gradient(compileFormula("floor(x)", rules), rules)).toThrow(/calls floor/));
