@@ -9,12 +9,13 @@ import {remember} from "./remember.js";
 
 // The pieces of the acoustic tracker, one at a time.
 
-export const OFFSETS = linspace(-0.1, 0.1, 101);
+/** In millimetres. */
+export const OFFSETS = sequence(101, (i) => 2 * i - 100);
 const LISTENED = 160;
 const microphone = microphonePositions(identity(3), START_POSITION)[0];
 
 const heardAt = (params: Params, offset: number): Vector =>
-  sequence(LISTENED, (k) => pressure(speakersOf(params), plus(microphone, [offset, 0, 0]), k));
+  sequence(LISTENED, (k) => pressure(speakersOf(params), plus(microphone, [offset / 1000, 0, 0]), k));
 
 /** What one still microphone would hear at each offset, and the echoes that it does hear at full strength. */
 const soundField = remember((key: string) => {

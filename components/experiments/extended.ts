@@ -31,7 +31,8 @@ export const parameters = {
   stationY: quantity({label: "Radar: north", unit: "m", default: 0, range: [-120, 120], step: 1}),
   rangeShare: quantity({label: "Range noise, as a share", default: 0.01, range: [0.001, 0.2], step: "log"}),
   sigmaBearing: quantity({label: "Bearing noise", unit: "rad", default: 0.06, range: [0.002, 0.3], step: "log"}),
-  startError: quantity({label: "Error of the first guess", unit: "m", default: 0, range: [0, 150], step: 1}),
+  startError: quantity({label: "Error of the first guess", unit: "m", default: 150, range: [0, 150], step: 1}),
+  fineShare: quantity({label: "Range noise, as a share", default: 0.001, range: [0.001, 0.2], step: "log"}),
   wrap: toggle("Wrap the bearing’s innovation", true),
   iterate: toggle("Iterate each correction", false),
   h1: text("First reading, from x and y", "sqrt(x^2 + y^2)", FORMULA_RULES.maxLength),
@@ -110,6 +111,8 @@ export function runStep({heading, sigmaHeading, sigmaSpeed, seed: noise}: Params
 }
 
 export interface Voyage {
+  readonly station: Vector;
+  readonly firstGuess: Vector;
   readonly truths: readonly Vector[];
   readonly readings: readonly Vector[];
   readonly beliefs: readonly Gaussian[];
@@ -120,7 +123,7 @@ export interface Voyage {
   readonly problem?: string;
 }
 
-export function runVoyage(params: Params): Voyage {
+function sail(params: Params): Voyage {
   const process = steeredBoat(0.05, 0.1);
   const station = radar([params.stationX, params.stationY], params.rangeShare, params.sigmaBearing);
   const sensor = params.wrap ? station : {...station, space: euclidean};
@@ -135,6 +138,7 @@ export function runVoyage(params: Params): Voyage {
     x: [BOAT_START[0] + params.startError, ...BOAT_START.slice(1)],
     P: diagonal([doubt, doubt, 0.04, 0.25]),
   };
+  const firstGuess = belief.x.slice(0, 2);
   const beliefs: Gaussian[] = [];
   const {problem} = attempt(() => {
     for (const z of readings) {
@@ -155,6 +159,8 @@ export function runVoyage(params: Params): Voyage {
     sigmas.map(() => 0),
   );
   return {
+    station: [params.stationX, params.stationY],
+    firstGuess,
     truths,
     readings,
     beliefs,
@@ -164,3 +170,9 @@ export function runVoyage(params: Params): Voyage {
     problem,
   };
 }
+
+export const runVoyage = (params: Params): Voyage => sail({...params, startError: 0, iterate: false});
+
+/** The radar stands between the boat and the first guess, where a wrong tangent does most harm. */
+export const runBadStart = (params: Params): Voyage =>
+  sail({...params, stationX: 0, stationY: 80, wrap: true, rangeShare: params.fineShare, sigmaBearing: 0.06});

@@ -133,20 +133,25 @@ export interface Cost {
   readonly microseconds: number;
 }
 
-export function timeFilter({params, name}: {params: Params; name: FilterName}): Cost {
+/** Timed in turn, over and over. The best round of each leaves out the compiler's warming up and any interruption. */
+export function timeFilters(params: Params): Cost[] {
   const trial = makeTrial({...params, scenario: "velocity", seed: 1}, "fair");
   const readings = trial.readings.slice(1);
-  let calls = 0;
-  const counting = {...trial.sensor, h: (x: Vector, v?: Vector): Vector => (calls++, trial.sensor.h(x, v))};
-  readings.reduce(fairStep(name, {...trial, sensor: counting}), trial.start);
-
-  const step = fairStep(name, trial);
-  const timeRound = (): number => {
-    const began = Date.now();
+  function evaluations(name: FilterName): number {
+    let calls = 0;
+    const counting = {...trial.sensor, h: (x: Vector, v?: Vector): Vector => (calls++, trial.sensor.h(x, v))};
+    readings.reduce(fairStep(name, {...trial, sensor: counting}), trial.start);
+    return calls / readings.length;
+  }
+  function microseconds(name: FilterName): number {
+    const [step, began] = [fairStep(name, trial), Date.now()];
     let steps = 0;
-    for (; Date.now() - began < 25; steps += readings.length) readings.reduce(step, trial.start);
+    for (; Date.now() - began < 15; steps += readings.length) readings.reduce(step, trial.start);
     return (1000 * (Date.now() - began)) / steps;
-  };
-  // The best of several rounds leaves out the compiler's warming up.
-  return {evaluations: calls / readings.length, microseconds: Math.min(...sequence(4, timeRound))};
+  }
+  const rounds = sequence(8, () => filterNames.map(microseconds));
+  return filterNames.map((name, i) => ({
+    evaluations: evaluations(name),
+    microseconds: Math.min(...rounds.map((round) => round[i])),
+  }));
 }

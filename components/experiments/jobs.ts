@@ -8,7 +8,7 @@ export const jobs = {
   tuningNees: async () => (await import("./tuning.js")).sumNees,
   handScores: async () => (await import("./hand-comparison.js")).scoreHandRuns,
   handSensitivity: async () => (await import("./hand-comparison.js")).sensitivityCell,
-  handCost: async () => (await import("./hand-comparison.js")).timeFilter,
+  handCost: async () => (await import("./hand-comparison.js")).timeFilters,
   curse: async () => (await import("./particles.js")).measureCurse,
   acousticStretch: async () => (await import("./acoustic-tracking.js")).trackStretch,
 };

@@ -58,7 +58,7 @@ export async function runTypedSensor({h1, h2, atX, atY, patch: half}: Params): P
   const patch = offsets.map((line) => line.map(([dx, dy]) => [atX + dx, atY + dy]));
   const matrixTex = rows
     .map(({slopes}) => slopes.map(({tex}) => `\\displaystyle ${tex}`).join(" & "))
-    .join(" \\\\[1em] ");
+    .join(" \\\\[1.4em] ");
   return {
     tex: [`H = \\begin{bmatrix} ${matrixTex} \\end{bmatrix}`],
     patch,

@@ -140,24 +140,14 @@ export const listeningView = charts<Params, ReturnType<typeof runListening>>(
         x: {label: "Error in the assumed position (mm)", domain: [-100, 100]},
         y: {label: "RMS mismatch", domain: domainFor([0, 0.12], mismatches)},
         height: 200,
-        marks: [
-          vertical("truth", 0),
-          line(
-            "neutral",
-            against(
-              OFFSETS.map((metres) => 1000 * metres),
-              mismatches,
-            ),
-            {name: "mismatch", legend: false},
-          ),
-        ],
+        marks: [vertical("truth", 0), line("neutral", against(OFFSETS, mismatches), {name: "mismatch", legend: false})],
         handles: [
           {
             name: "Assumed position",
             role: "prediction",
-            at: [1000 * offset, mismatch],
+            at: [offset, mismatch],
             along: "x",
-            move: ([x]) => ({offset: x / 1000}),
+            move: ([x]) => ({offset: x}),
           },
         ],
       },

@@ -5,6 +5,7 @@ import {linspace, type Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
 import {area, arrow, band, cloud, dots, horizontal, label, line, lines, rectangle} from "./chart/marks.js";
 import {domainFor, type Axis, type Handle, type Panel} from "./chart/panel.js";
+import {formatFixed} from "./format.js";
 import {density, densityHandles, ellipse, peak} from "./gaussians.js";
 import {withFormulas} from "./typeset.js";
 
@@ -61,6 +62,9 @@ function tangentPanels(
         ...density("prediction", prior, {name: "prediction"}),
         ...density("estimate", posterior, {name: "filter’s estimate", width: 2.5}),
         line("truth", exact, {name: "exact answer"}),
+        ...(posterior.mean < 0
+          ? [label("estimate", [0.2, 0.6], `← ${formatFixed(posterior.mean, 1)} m`, "right")]
+          : []),
       ],
       handles: densityHandles<Params>("Prediction", "prediction", prior, {
         mean: (mean) => ({guess: mean}),
@@ -97,8 +101,15 @@ export const stepView = charts<Params, ReturnType<typeof runStep>>(({ends, predi
   },
 ]);
 
-export const voyageView = charts<Params, Voyage>(({truths, readings, beliefs, errors}, {stationX, stationY, time}) => {
-  const station = [stationX, stationY];
+/** True to scale, the ellipses would be a few pixels long. */
+const ELLIPSE_ZOOM = 4;
+
+function voyagePanels(
+  {station, firstGuess, truths, readings, beliefs, errors}: Voyage,
+  time: number,
+  draggable: boolean,
+): Panel<Params>[] {
+  const [stationX, stationY] = station;
   const shown = beliefs.slice(0, time);
   const blips = readings
     .slice(0, time)
@@ -107,7 +118,7 @@ export const voyageView = charts<Params, Voyage>(({truths, readings, beliefs, er
     {
       title: "A boat tracked by range and bearing",
       x: {label: "East (m)", domain: [-140, 100]},
-      y: {label: "North (m)", domain: [-120, 120]},
+      y: {label: "North (m)", domain: [-140, 130]},
       height: 340,
       share: 1.5,
       equal: true,
@@ -127,18 +138,22 @@ export const voyageView = charts<Params, Voyage>(({truths, readings, beliefs, er
         ),
         ...shown
           .filter((_, k) => k % 7 === 0 || k === time - 1)
-          .flatMap((belief) => ellipse("estimate", belief, 2, {width: 1, size: 1.5, fill: 0.15})),
+          .flatMap((belief) => ellipse("estimate", belief, 2 * ELLIPSE_ZOOM, {width: 1, size: 1.5, fill: 0.15})),
         label("measurement", station, "radar", "right"),
+        dots("measurement", [station], {shape: "square", size: 3}),
+        dots("prediction", [firstGuess], {name: "first guess", size: 4}),
       ],
-      handles: [
-        {
-          name: "The radar",
-          role: "measurement",
-          at: station,
-          along: "both",
-          move: ([x, y]) => ({stationX: x, stationY: y}),
-        },
-      ],
+      handles: !draggable
+        ? []
+        : [
+            {
+              name: "The radar",
+              role: "measurement",
+              at: station,
+              along: "both",
+              move: ([x, y]) => ({stationX: x, stationY: y}),
+            },
+          ],
     },
     {
       title: "The error of the estimate",
@@ -159,7 +174,10 @@ export const voyageView = charts<Params, Voyage>(({truths, readings, beliefs, er
       ],
     },
   ];
-}, "side-by-side");
+}
+
+export const voyageView = charts<Params, Voyage>((voyage, {time}) => voyagePanels(voyage, time, true), "side-by-side");
+export const startView = charts<Params, Voyage>((voyage) => voyagePanels(voyage, STEPS, false), "side-by-side");
 
 export const typedView = withFormulas(
   charts<Params, TypedSensor>(({patch, curved, straight, at}, {atX, atY}) => {

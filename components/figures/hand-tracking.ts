@@ -67,7 +67,7 @@ export const pathView = scene<Params, Gesture>(({truths, raw, filtered}, {reach}
   return {
     title: "The gesture in space",
     axes: ["x", "y", "z"].map((axis) => ({label: `${axis} (mm)`, domain})),
-    eye: {x: 2.05, y: -0.85, z: 0.6},
+    eye: {x: 2.1, y: -0.9, z: 0.3},
     marks: [
       line("neutral", [[0, 0, 0], truths[0]], {name: "line to the transmitter", width: 1}),
       dots("measurement", raw, {name: "readings", shape: "dot", size: 1.5}),

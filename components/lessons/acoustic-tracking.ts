@@ -46,10 +46,10 @@ function explainLoss({moments, problem}: Track, {band, startError, printedKernel
       printedKernel,
       "With the printed kernel every delay is too short by a factor of π, so the filter listens for the wrong part of the signal.",
     ],
-    [startError > 0.01, "It started outside the valley of the true position, so nothing pulled it the right way."],
+    [startError > 0.04, "It started outside the valley of the true position, so nothing pulled it the right way."],
     [
       band === "narrow",
-      "A narrow band sounds almost the same a wavelength away, and the filter has slipped into a false valley.",
+      "A narrow band sounds almost the same a wavelength away, and the echoes have pushed the filter into a false valley.",
     ],
   ];
   return `The filter has lost lock by ${formatFixed(1000 * lost.time, 1)} ms. ${causes.find(([applies]) => applies)?.[1] ?? "The echoes are louder than R allows for, and pushed it out of the true valley."}`;
@@ -76,7 +76,7 @@ function tableNumbers(tracks: readonly Track[]): LiveValues {
 function falseValley(params: Params): {offset: number; depth: number} {
   const {mismatches} = runListening(params);
   const valleys = OFFSETS.flatMap((offset, i) =>
-    Math.abs(offset) > 0.01 && mismatches[i] < mismatches[i - 1] && mismatches[i] < mismatches[i + 1]
+    Math.abs(offset) > 20 && mismatches[i] < mismatches[i - 1] && mismatches[i] < mismatches[i + 1]
       ? [{offset, depth: mismatches[i]}]
       : [],
   );
@@ -91,10 +91,12 @@ export interface Precomputed {
 /** `precomputed` is the runs at the default setting, which the build makes with the same code. */
 export function acousticTracking(precomputed: Precomputed): Lesson<typeof parameters> {
   const counts = pointCounts(standard, "decomposedGf");
+  const deepest = falseValley({...standard, band: "narrow"}).offset;
   return {
     route: "acoustic-tracking",
     parameters,
     live: () => ({
+      falseValley: formatFixed(deepest, 0),
       whole: String(counts.whole),
       predict: String(counts.predict),
       correct: String(counts.correct),
@@ -189,7 +191,7 @@ export function acousticTracking(precomputed: Precomputed): Lesson<typeof parame
         answer(params) {
           const [low, wide] = [params, standard].map(
             (setting) =>
-              runListening({...setting, offset: 0.008}).mismatch - runListening({...setting, offset: 0}).mismatch,
+              runListening({...setting, offset: 8}).mismatch - runListening({...setting, offset: 0}).mismatch,
           );
           return Number(low < wide);
         },
@@ -204,10 +206,10 @@ export function acousticTracking(precomputed: Precomputed): Lesson<typeof parame
         kind: "target",
         setting: {band: "narrow", offset: 0},
         free: ["offset"],
-        example: {offset: falseValley({...standard, band: "narrow"}).offset},
+        example: {offset: deepest},
         assess(params) {
           const {mismatch} = runListening(params);
-          const isFalse = Math.abs(params.offset) > 0.02;
+          const isFalse = Math.abs(params.offset) > 20;
           return {
             met: isFalse && mismatch <= 1.1 * falseValley(params).depth,
             reading: isFalse ? `The mismatch here is ${formatNumber(mismatch)}.` : "This is still the true valley.",

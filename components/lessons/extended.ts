@@ -4,6 +4,7 @@ import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
 import {
   apparentSize,
   parameters,
+  runBadStart,
   runPass,
   runStep,
   runTangent,
@@ -14,14 +15,13 @@ import {
 } from "../experiments/extended.js";
 import {defaults} from "../experiments/parameters.js";
 import {runTypedSensor, type TypedSensor} from "../experiments/typed-sensor.js";
-import {passView, stepView, tangentView, typedView, voyageView} from "../figures/extended.js";
+import {passView, startView, stepView, tangentView, typedView, voyageView} from "../figures/extended.js";
 import {formatFixed, formatNumber} from "../figures/format.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
 const cameraKeys = ["guess", "doubt", "z", "sigmaZ"] as const;
 const typedKeys = ["h1", "h2", "atX", "atY", "patch"] as const;
-const BAD_START = {startError: 120, rangeShare: 0.002, sigmaBearing: 0.004};
 
 function tangentNumbers({at, H, posterior, exactMean}: Tangent): LiveValues {
   return {
@@ -34,15 +34,11 @@ function tangentNumbers({at, H, posterior, exactMean}: Tangent): LiveValues {
   };
 }
 
-function explainLoss({lostAt, problem, beliefs}: Voyage, {wrap, startError}: Params): string | undefined {
+function explainLoss({lostAt, problem, beliefs}: Voyage, cause: string): string | undefined {
   if (problem) return `The filter stops at step ${beliefs.length + 1}: ${problem}.`;
-  if (lostAt === undefined) return undefined;
-  const cause = !wrap
-    ? "A bearing crossed ±π, and the filter took the jump for a real turn."
-    : startError > 0
-      ? "It took its tangent far from the boat, and then trusted the result."
-      : "The tangent is a poor fit across the filter’s doubt, as it is when the boat passes close to the radar.";
-  return `From step ${lostAt} the error is far larger than the filter claims. ${cause}`;
+  return lostAt === undefined
+    ? undefined
+    : `At step ${lostAt} the error becomes far larger than the filter claims. ${cause}`;
 }
 
 /** `precomputed` is the default typed sensor, which the build differentiates with the same code. */
@@ -73,7 +69,6 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
         compute: runVoyage,
         view: voyageView,
         controls: ["wrap", "stationX", "stationY", "rangeShare", "sigmaBearing", "seed"],
-        inherits: ["startError", "iterate"],
         presets: [
           {label: "Wrapped", values: {}},
           {label: "Not wrapped", values: {wrap: false}, breaks: true},
@@ -92,7 +87,13 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
             value: ({rmse, problem}) => (problem ? undefined : rmse),
           },
         },
-        warning: explainLoss,
+        warning: (voyage, {wrap}) =>
+          explainLoss(
+            voyage,
+            wrap
+              ? "The tangent is a poor fit across the filter’s doubt, as it is when the boat passes close to the radar."
+              : "A bearing crossed ±π, and the filter took the jump for a real turn.",
+          ),
       }),
       typed: figure<TypedSensor>({
         compute: inBackground({
@@ -139,17 +140,17 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
             : undefined,
       }),
       start: figure({
-        compute: (params) => runVoyage(params),
-        view: voyageView,
-        controls: ["iterate", "startError", "rangeShare", "sigmaBearing"],
-        inherits: ["stationX", "stationY", "wrap", "seed", "time"],
+        compute: runBadStart,
+        view: startView,
+        controls: ["iterate", "startError", "fineShare", "seed"],
         presets: [
-          {label: "A good start", values: {...BAD_START, startError: 0}},
-          {label: "A bad start", values: BAD_START, breaks: true},
-          {label: "A bad start, iterated", values: {...BAD_START, iterate: true}},
+          {label: "A bad start", values: {}, breaks: true},
+          {label: "A bad start, iterated", values: {iterate: true}},
+          {label: "A good start", values: {startError: 0}},
         ],
         live: ({rmse}) => ({rmse}),
-        warning: explainLoss,
+        warning: (voyage) =>
+          explainLoss(voyage, "It took its tangent too far from the boat, and then trusted the result."),
       }),
       touch: figure({
         compute: runTangent,

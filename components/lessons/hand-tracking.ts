@@ -149,17 +149,13 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
         live: () => ({sensitivityRuns: String(SENSITIVITY_RUNS)}),
       }),
       cost: figure<Cost[]>({
-        compute: (params, work) =>
-          runInPool(
-            "handCost",
-            filterNames.map((name) => ({params, name})),
-            work,
-          ),
+        compute: inBackground<Params, Cost[]>({
+          keys: [],
+          compute: async (params, work) => (await runInPool("handCost", [params], work))[0],
+        }),
         view: costView,
         live: (costs) =>
-          Object.fromEntries(
-            filterNames.map((name, i) => [`timed_${name}`, costs[i] ? formatNumber(costs[i].microseconds, 2) : "?"]),
-          ),
+          Object.fromEntries(filterNames.map((name, i) => [`timed_${name}`, formatNumber(costs[i].microseconds, 2)])),
       }),
       snappy: figure({
         compute: runGesture,

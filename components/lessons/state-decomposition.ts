@@ -68,12 +68,14 @@ export const stateDecomposition: Lesson<typeof parameters> = {
         {label: "Unrelated", values: {coupling: 0}},
         {label: "The paper’s weights", values: {set: "paper"}, breaks: true},
       ],
-      live({prior, decomposed, samples, fullCount}) {
+      live({prior, decomposed, full, samples, fullCount}) {
         const moved = (axis: number): string => (decomposed ? formatFixed(decomposed.x[axis] - prior.x[axis], 2) : "?");
         return {
           L: formatFixed(prior.P.data[1] / prior.P.data[0], 2),
           seenMove: operand(moved(0)),
           hiddenMove: moved(1),
+          caseMean: decomposed ? formatFixed(decomposed.x[0], 3) : "?",
+          fullMean: full ? formatFixed(full.x[0], 3) : "?",
           count: String(samples.length),
           fullCount: String(fullCount),
         };

@@ -18,6 +18,12 @@ describe("the voyage", () => {
   });
 });
 
+it("diverges from a bad start, unless it iterates", () => {
+  const lastError = (iterate) => extended.runBadStart({...defaults(extended.parameters), iterate}).errors.at(-1);
+  expect(lastError(false)).toBeGreaterThan(20);
+  expect(lastError(true)).toBeLessThan(5);
+});
+
 describe("hand tracking", () => {
   const standard = defaults(hand.parameters);
   const compare = (scenario) => summariseHandRuns(handBatches({...standard, scenario}).map(scoreHandRuns));
@@ -66,7 +72,7 @@ describe("the train", () => {
     const share = (seed) =>
       particles.measureCurse({params: {...standard, seed}, dimension}).effective / standard.budget;
     // E[w]² / E[w²] for one coordinate, averaged over the readings.
-    expect(mean(sequence(40, share)) / (0.6 / Math.sqrt(17 / 9)) ** dimension).toBeCloseTo(1, 1);
+    expect(mean(sequence(200, share)) / (0.6 / Math.sqrt(17 / 9)) ** dimension).toBeCloseTo(1, 1);
   });
 
   it("wastes nearly every particle in fifteen dimensions", () =>
