@@ -185,26 +185,38 @@ export function blockDiagonal(blocks: readonly Matrix[]): Matrix {
   return {rows: n, cols: n, data};
 }
 
-/** Σ wᵢ Aᵢ P Aᵢᵀ for a symmetric P. It skips the zeros of each Aᵢ, which in a model of motion is mostly zeros. */
+/**
+ * Σ wᵢ Aᵢ P Aᵢᵀ for a symmetric P and weights that sum to 1. It is the sandwich of the mean A, plus a term for each
+ * pair of entries that differ between the Aᵢ. In a model of motion, few do.
+ */
 export function weightedSandwiches(As: readonly Matrix[], P: Matrix, weights: Vector): Matrix {
-  const {rows: n, cols: inner} = As[0];
-  const data = zeroArray(n * n);
-  const left = zeroArray(n * inner);
-  As.forEach(({data: a}, index) => {
-    left.fill(0);
-    for (let i = 0; i < n; i++) {
-      for (let k = 0; k < inner; k++) {
-        const factor = weights[index] * a[i * inner + k];
-        if (factor !== 0) for (let j = 0; j < inner; j++) left[i * inner + j] += factor * P.data[k * inner + j];
-      }
+  const {rows: n, cols: inner, data: first} = As[0];
+  const mean = first.slice();
+  const varying: number[] = [];
+  const offsets: number[][] = [];
+  for (let at = 0; at < first.length; at++) {
+    let same = 1;
+    while (same < As.length && As[same].data[at] === first[at]) same++;
+    if (same === As.length) continue;
+    const values = new Array<number>(As.length);
+    let sum = 0;
+    for (let i = 0; i < As.length; i++) sum += weights[i] * (values[i] = As[i].data[at]);
+    for (let i = 0; i < As.length; i++) values[i] -= sum;
+    mean[at] = sum;
+    varying.push(at);
+    offsets.push(values);
+  }
+  const data = sandwich({rows: n, cols: inner, data: mean}, P).data.slice();
+  for (let a = 0; a < varying.length; a++) {
+    for (let b = 0; b <= a; b++) {
+      let sum = 0;
+      for (let i = 0; i < As.length; i++) sum += weights[i] * offsets[a][i] * offsets[b][i];
+      const term = sum * P.data[(varying[a] % inner) * inner + (varying[b] % inner)];
+      const row = Math.floor(varying[a] / inner);
+      const col = Math.floor(varying[b] / inner);
+      data[row * n + col] += term;
+      if (b < a) data[col * n + row] += term;
     }
-    for (let i = 0; i < n; i++) {
-      for (let k = 0; k < inner; k++) {
-        const factor = a[i * inner + k];
-        if (factor !== 0) for (let j = 0; j <= i; j++) data[i * n + j] += factor * left[j * inner + k];
-      }
-    }
-  });
-  for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) data[j * n + i] = data[i * n + j];
+  }
   return {rows: n, cols: n, data};
 }

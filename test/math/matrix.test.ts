@@ -60,3 +60,16 @@ it("refuses shapes that do not fit", () => {
     ),
   ).toThrow("S cannot be inverted");
 });
+
+it("sums weighted sandwiches, whichever entries differ between them", () =>
+  forRandomProblems(({dense, covariance, n, m}) => {
+    const [shared, P, weights] = [dense(m, n), covariance(n), [0.9, -0.4, 0.5]];
+    const As = weights.map(() => ({
+      ...shared,
+      data: dense(m, n).data.map((value, i) => (i % 3 ? value : shared.data[i])),
+    }));
+    expectClose(
+      M.weightedSandwiches(As, P, weights),
+      As.map((A, i) => M.scale(M.sandwich(A, P), weights[i])).reduce(M.add),
+    );
+  }));
