@@ -7,6 +7,7 @@ import {launchBrowser} from "../tools/browser.js";
 import {course} from "../tools/course.js";
 import {serveBuiltSite} from "../tools/static-server.js";
 import {measureAcoustic} from "./acoustic.js";
+import {measureMonteCarlo, measureScaat} from "./long-runs.js";
 
 const TARGETS = {median: 17, p95: 50, progress: 100, kilobytes: 350};
 const MOVES = 40;
@@ -109,5 +110,7 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version(
 console.table(weights);
 console.table(speeds);
 if (routes.includes("acoustic-tracking")) console.table(await measureAcoustic(browser));
+if (routes.includes("scaat")) console.table(await measureScaat(browser));
+if (routes.includes("head-tracking")) console.table(await measureMonteCarlo(browser, site.url));
 await browser.close();
 site.close();

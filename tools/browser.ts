@@ -54,8 +54,8 @@ export function ensureBrowser(): string {
   );
 }
 
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser(moreArgs: readonly string[] = []): Promise<Browser> {
   // Software WebGL lets the 3-D views run on a machine with no graphics card, without emulating one for all else.
-  const args = ["--disable-quic", "--use-angle=swiftshader-webgl", "--enable-unsafe-swiftshader"];
+  const args = ["--disable-quic", "--use-angle=swiftshader-webgl", "--enable-unsafe-swiftshader", ...moreArgs];
   return chromium.launch({executablePath: ensureBrowser(), args});
 }

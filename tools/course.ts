@@ -108,8 +108,38 @@ export const course: readonly {readonly part: string; readonly lessons: readonly
     ],
   },
   {
+    part: "Orientation and many sensors",
+    lessons: [
+      {
+        route: "sensor-fusion",
+        title: "Two sensors, one answer",
+        summary: "A quick sensor that drifts and a slow one that does not. Filter the error, and get the best of each.",
+      },
+      {
+        route: "head-tracking",
+        title: "Tracking a head",
+        summary: "Quaternions from scratch, and eight ways to keep one at length 1 inside a filter.",
+      },
+      {
+        route: "pose-estimation",
+        title: "Holding a cube still",
+        summary: "Augmented reality from a gyroscope and a late, unreliable camera, with the multiplicative filter.",
+      },
+      {
+        route: "scaat",
+        title: "One sighting at a time",
+        summary: "Update on every scrap of evidence, a thousand times a second, and survey the room as you walk.",
+      },
+    ],
+  },
+  {
     part: "Reference",
     lessons: [
+      {
+        route: "reproductions",
+        title: "What reproduces",
+        summary: "The results of the five texts, each beside ours, and the misprints that matter.",
+      },
       {
         route: "notation",
         title: "Notation",

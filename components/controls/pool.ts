@@ -80,6 +80,27 @@ export async function runInPool<Name extends JobName>(
   return outputs;
 }
 
+/** As runInPool, for very many inputs: each output is handed to `add`, in order, and then dropped. */
+export async function foldInPool<Name extends JobName>(
+  name: Name,
+  count: number,
+  inputAt: (index: number) => JobInput<Name>,
+  {signal, progress}: Control,
+  add: (output: JobOutput<Name>) => void,
+): Promise<void> {
+  progress(0);
+  const pending: Promise<JobOutput<Name>>[] = [];
+  for (let done = 0; done < count; done++) {
+    while (pending.length < 2 * MOST_WORKERS && done + pending.length < count) {
+      const output = runOne(name, inputAt(done + pending.length), signal);
+      void Promise.allSettled([output]);
+      pending.push(output);
+    }
+    add(await pending.splice(0, 1)[0]);
+    progress((done + 1) / count);
+  }
+}
+
 /** Runs one long job as a chain of short ones. `next` gives the input that follows the outputs so far, if any does. */
 export async function runInTurn<Name extends JobName>(
   name: Name,

@@ -100,3 +100,16 @@ export function runSpin({tilt, wrap}: Params): {angles: Vector; vectors: Vector[
   const exact = (angle: number): Matrix => times(rotationMatrix([tilt, 0, 0]), rotationMatrix([0, 0, angle]));
   return {angles, vectors, errors: vectors.map((vector, k) => angleBetween(rotationMatrix(vector), exact(angles[k])))};
 }
+
+/** How much louder the direct sound is than the echoes, in decibels, at one microphone over the whole path. */
+export function directOverEcho(params: Params, index: number): number {
+  const [direct, echo] = [speakersOf(params), echoes(speakersOf(params), params.reflection)].map((sources) =>
+    rootMeanSquare(
+      sequence(SAMPLES / 5, (i) => {
+        const {rotation, position} = truthAt(params, 5 * i);
+        return pressure(sources, microphonePositions(rotation, position)[index], 5 * i);
+      }),
+    ),
+  );
+  return 20 * Math.log10(direct / echo);
+}

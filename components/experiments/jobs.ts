@@ -11,6 +11,12 @@ export const jobs = {
   handCost: async () => (await import("./hand-comparison.js")).timeFilters,
   curse: async () => (await import("./particles.js")).measureCurse,
   acousticStretch: async () => (await import("./acoustic-tracking.js")).trackStretch,
+  headFlight: async () => (await import("./head-tracking.js")).runFlight,
+  headRun: async () => (await import("./head-table.js")).scoreRun,
+  poseRun: async () => (await import("./pose-estimation.js")).runPose,
+  poseNees: async () => (await import("./pose-estimation.js")).neesOfRun,
+  scaatStretch: async () => (await import("./scaat-race.js")).raceStretch,
+  scaatTrial: async () => (await import("./scaat.js")).runTrial,
 };
 
 export type JobName = keyof typeof jobs;

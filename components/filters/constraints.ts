@@ -101,11 +101,15 @@ function projectionUnscented(prior: Gaussian, {p}: Constraint, options: SigmaOpt
   return inOnePass(projected);
 }
 
-/** Projects the distribution, then its mean, and adds the length of that second move to the covariance. */
+/** Projects the mean alone, and adds the length of that move to the covariance. */
+export function displace(belief: Gaussian, {p}: Constraint): Gaussian {
+  const x = p.value(belief.x);
+  return {x, P: add(belief.P, outer(minus(x, belief.x)))}; // P† + (x − x†)(x − x†)ᵀ
+}
+
+/** Projects the distribution, and then its mean. */
 function twoStep(prior: Gaussian, constraint: Constraint, options: SigmaOptions): Constrained {
-  const projected = projectionUnscented(prior, constraint, options); // x†, P†
-  const x = constraint.p.value(projected.x);
-  return inOnePass({x, P: add(projected.P, outer(minus(x, projected.x)))}); // P† + (x − x†)(x − x†)ᵀ
+  return inOnePass(displace(projectionUnscented(prior, constraint, options), constraint));
 }
 
 export const constraintMethods = {

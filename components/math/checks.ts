@@ -1,7 +1,7 @@
 import {cholesky} from "./cholesky.js";
 import {symmetricEigen} from "./eigen.js";
 import {ArgumentError} from "./errors.js";
-import {entry, type Matrix} from "./matrix.js";
+import {add, entry, identity, scale, trace, type Matrix} from "./matrix.js";
 import type {Vector} from "./vector.js";
 
 /** Asymmetry or negative variance below this share of a covariance's size is taken for round-off. */
@@ -52,7 +52,8 @@ export function checkCovariance(name: string, P: Matrix, n: number): void {
       }
     }
   }
-  if (cholesky(P)) return;
+  // The second try settles most singular matrices, far more cheaply than eigenvalues do.
+  if (cholesky(P) || cholesky(add(P, scale(identity(n), (ROUND_OFF * trace(P)) / n)))) return;
   const {values} = symmetricEigen(P);
   if (values[n - 1] < -ROUND_OFF * Math.abs(values[0])) {
     throw new ArgumentError(

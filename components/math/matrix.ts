@@ -27,7 +27,9 @@ export function matrix(rows: readonly Vector[]): Matrix {
       `must be equally long: row 0 has ${cols} entries, row ${ragged} has ${rows[ragged].length}`,
     );
   }
-  return {rows: rows.length, cols, data: rows.flat()};
+  const data: number[] = [];
+  for (const row of rows) for (const value of row) data.push(value); // many times faster than rows.flat()
+  return {rows: rows.length, cols, data};
 }
 
 /** The 1×1 matrix. */
@@ -172,17 +174,25 @@ export function outer(a: Vector): Matrix {
   return weightedOuter([a], [a], [1]);
 }
 
-/** Square blocks down the diagonal, and zeros elsewhere. */
-export function blockDiagonal(blocks: readonly Matrix[]): Matrix {
-  const n = blocks.reduce((size, {rows}) => size + rows, 0);
-  const data = zeroArray(n * n);
-  let corner = 0;
-  for (const block of blocks) {
+/** Blocks, each with the row and column of its top left corner, and zeros elsewhere. */
+export function assemble(rows: number, cols: number, blocks: readonly (readonly [number, number, Matrix])[]): Matrix {
+  const data = zeroArray(rows * cols);
+  for (const [top, left, block] of blocks) {
     for (let i = 0; i < block.rows; i++)
-      for (let j = 0; j < block.cols; j++) data[(corner + i) * n + corner + j] = entry(block, i, j);
-    corner += block.rows;
+      for (let j = 0; j < block.cols; j++) data[(top + i) * cols + left + j] = entry(block, i, j);
   }
-  return {rows: n, cols: n, data};
+  return {rows, cols, data};
+}
+
+/** Square blocks down the diagonal. */
+export function blockDiagonal(blocks: readonly Matrix[]): Matrix {
+  let size = 0;
+  const placed = blocks.map((block) => {
+    const corner = size;
+    size += block.rows;
+    return [corner, corner, block] as const;
+  });
+  return assemble(size, size, placed);
 }
 
 /**

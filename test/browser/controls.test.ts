@@ -1,5 +1,6 @@
 import {readFileSync} from "node:fs";
 import {describe, expect, it} from "vitest";
+import {loadLesson} from "../support/lessons.js";
 import {defects, open, pages, query, settled} from "./session.js";
 
 const CONTROLS = ".figure-stage :is(input:not([type=number]), select, .control button)";
@@ -9,6 +10,21 @@ const picture = (figure) =>
   figure
     .locator(".charts, .figure-notes, .figure-outputs")
     .evaluateAll((parts) => parts.map((part) => part.innerHTML).join());
+
+/**
+ * Waits for a figure. A long run is stopped, as a reader might stop it, once it has drawn something new: 2,000 runs
+ * would take many minutes. long-runs.test.ts follows such runs to their end.
+ */
+const settledOrStopped = (figure) =>
+  figure.evaluate(async (node) => {
+    const drawing = () => [...node.querySelectorAll(".charts")].map((part) => part.innerHTML).join();
+    const [before, began] = [drawing(), performance.now()];
+    while (node.ariaBusy === "true") {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+      if (performance.now() - began > 600 && drawing() !== before)
+        node.querySelector("progress:not([hidden]) ~ .figure-stop")?.click();
+    }
+  });
 
 /** Moves a control through its ends or options, calling `inspect` at each, and then puts it back. */
 async function exercise(control, inspect) {
@@ -50,14 +66,14 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
       for (const preset of [reset, ...(await figure.locator(".presets button").all())]) {
         await preset.click();
         await figure.locator(".figure-plot").scrollIntoViewIfNeeded();
-        await settled(page, `#${id}`);
+        await settledOrStopped(figure);
         expect(await defects(page), `${id}: ${await preset.innerText()}`).toEqual([]);
         for (const control of idle) {
           if (!(await control.isVisible())) continue;
-          await settled(page, `#${id}`);
+          await settledOrStopped(figure);
           const before = await picture(figure);
           await exercise(control, async () => {
-            await settled(page, `#${id}`);
+            await settledOrStopped(figure);
             expect(await defects(page), page.url()).toEqual([]);
             if ((await picture(figure)) !== before) idle.delete(control);
           });
@@ -68,7 +84,7 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
     }
   });
 
-  it("has handles that all answer to the keyboard", async () => {
+  it("has handles that answer to the keyboard, and restores itself from its address with no new history", async () => {
     const page = await open(path);
     for (const handle of await page.locator(".handle").all()) {
       const before = await handle.getAttribute("aria-valuetext");
@@ -80,10 +96,7 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
       await figure.getByRole("button", {name: "Reset"}).click();
       await settled(page);
     }
-  });
 
-  it("restores itself from its address, and adds no history", async () => {
-    const page = await open(path);
     const history = await page.evaluate(() => window.history.length);
     const sliders = await page.locator("figure").first().locator("input[type=range]:visible").all();
     for (const slider of sliders) await slider.press("ArrowLeft");
@@ -99,14 +112,8 @@ describe.each(pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includ
   });
 
   it("names each garbled key of a link, as text, and still runs", async () => {
-    const clean = await open(path);
-    const keys = [
-      ...new Set(
-        await clean.$$eval(".control :is(input:not([type=text]), select)[name]", (nodes) =>
-          nodes.map(({name}) => name),
-        ),
-      ),
-    ];
+    const {parameters} = await loadLesson(path.replace(".html", ""));
+    const keys = Object.keys(parameters).filter((key) => parameters[key].kind !== "text");
     const page = await open(`${path}?${new URLSearchParams(keys.map((key) => [key, "<img src=x>"]))}`);
     const notices = await page.locator("[role=alert] li").allInnerTexts();
     expect(notices.map((notice) => notice.split(":")[0]).sort()).toEqual(keys.sort());

@@ -3,8 +3,16 @@ import axe from "axe-core";
 import {describe, expect, it} from "vitest";
 import {defects, open, pages, site} from "./session.js";
 
+async function seriousFindings(page) {
+  await page.$$eval("main details", (all) => all.forEach((details) => (details.open = true)));
+  await page.evaluate(axe.source);
+  const {violations} = await page.evaluate(() => window.axe.run({resultTypes: ["violations"]}));
+  const serious = violations.filter(({impact}) => ["serious", "critical"].includes(impact));
+  return serious.map(({id, nodes}) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
 describe.each(pages)("%s", (path) => {
-  it("loads whole, with working links and no heavy library", async () => {
+  it("loads whole, with working links, no heavy library and no serious axe finding", async () => {
     const page = await open(path);
     expect(await defects(page)).toEqual([]);
     expect(await page.locator("[role=alert]").count()).toBe(0);
@@ -21,10 +29,11 @@ describe.each(pages)("%s", (path) => {
       const html = readFileSync(`dist/${pathname.slice(new URL(site).pathname.length) || "index.html"}`, "utf8");
       if (hash) expect(html, href).toContain(`id="${hash.slice(1)}"`);
     }
+    expect(await seriousFindings(page)).toEqual([]);
   });
 
-  it("fits a 375 px phone, with no chart label cut off", async () => {
-    const page = await open(path, {viewport: {width: 375, height: 700}});
+  it("fits a 375 px phone in the dark theme, with no chart label cut off and no serious axe finding", async () => {
+    const page = await open(path, {colorScheme: "dark", viewport: {width: 375, height: 700}});
     await page.$$eval("main details", (all) => all.forEach((details) => (details.open = true)));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
     const outside = await page.$$eval("svg.chart text", (labels) =>
@@ -36,17 +45,6 @@ describe.each(pages)("%s", (path) => {
         .map((label) => label.textContent),
     );
     expect(outside).toEqual([]);
-  });
-
-  it.each([
-    ["light", 1280],
-    ["dark", 375],
-  ])("has no serious axe finding in the %s theme at %d px", async (colorScheme, width) => {
-    const page = await open(path, {colorScheme, viewport: {width, height: 800}});
-    await page.$$eval("main details", (all) => all.forEach((details) => (details.open = true)));
-    await page.evaluate(axe.source);
-    const {violations} = await page.evaluate(() => window.axe.run({resultTypes: ["violations"]}));
-    const serious = violations.filter(({impact}) => ["serious", "critical"].includes(impact));
-    expect(serious.map(({id, nodes}) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+    expect(await seriousFindings(page)).toEqual([]);
   });
 });

@@ -8,7 +8,10 @@ export const site = inject("site");
 export const pages = readdirSync("dist").filter((name) => name.endsWith(".html"));
 
 let browser;
-beforeAll(async () => void (browser = await launchBrowser()));
+// No name resolves, so a stray request goes nowhere. That costs far less than intercepting every request.
+beforeAll(
+  async () => void (browser = await launchBrowser(["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"])),
+);
 afterAll(() => browser.close());
 
 export function settled(page, within = "") {
@@ -25,10 +28,6 @@ export async function open(path, {base = site, before = async () => {}, ...optio
   page.on("pageerror", (error) => problems.push(error.stack));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   context.on("request", (request) => requests.push(request.url()));
-  await context.route(
-    (url) => !url.href.startsWith(base),
-    (route) => route.abort(),
-  );
   onTestFinished(async () => {
     await context.close();
     expect(problems).toEqual([]);

@@ -34,6 +34,10 @@ it.each([
   ["state-decomposition", "unrelated", 2],
   ["acoustic-tracking", "low-notes", 1],
   ["unit-circle", "long-axis", 2],
+  ["sensor-fusion", "larger-bias", 1],
+  ["head-tracking", "divide-only", 2],
+  ["pose-estimation", "slower", 1],
+  ["scaat", "same-beacon", 1],
   ["multiple-models", "too-late", 2],
 ])("in %s, the filter agrees with the worked solution of %s", async (route, id, option) => {
   const {parameters, exercises} = await loadLesson(route);
@@ -50,6 +54,10 @@ it.each([
   ["state-decomposition", "count", 61],
   ["acoustic-tracking", "points", 113],
   ["tuning", "index", 0.5],
+  ["sensor-fusion", "twice", 2],
+  ["head-tracking", "half-angle", 0.5],
+  ["pose-estimation", "fastest", 75],
+  ["scaat", "rate", 50],
   ["numerics", "three-digits", 0.2],
   ["sigma-points", "five-points", (2 + Math.cos(Math.sqrt(0.75))) / 3],
 ])("in %s, the filter reaches the worked answer of %s", async (route, id, worked) => {

@@ -9,10 +9,20 @@ import {defaults, parseValue} from "../../components/experiments/parameters.js";
 import {formatNumber} from "../../components/figures/format.js";
 import {liveRoutes, loadLesson} from "../support/lessons.js";
 
+const folded = new Map();
 // The first batch alone: enough to exercise a job, in a fraction of the time.
 vi.mock("../../components/controls/pool.js", () => ({
   runInPool: async (name, inputs) => [await runJob(name, inputs[0])],
-  runInTurn: async (name, next) => [await runJob(name, next([]))],
+  async foldInPool(name, _, inputAt, __, add) {
+    const key = JSON.stringify([name, inputAt(0)]);
+    if (!folded.has(key)) folded.set(key, await runJob(name, inputAt(0)));
+    add(folded.get(key));
+  },
+  async runInTurn(name, next, _, onSome) {
+    const outputs = [await runJob(name, next([]))];
+    onSome(outputs);
+    return outputs;
+  },
 }));
 
 const work = {signal: new AbortController().signal, progress() {}, partial() {}};

@@ -1,7 +1,5 @@
 // The Nile's annual flow under the local-level model, against the results published by Durbin and Koopman (2012)
 // and Fulton (2017). docs/testing.md says which files RECORDINGS_DIR must hold.
-import {readFileSync} from "node:fs";
-import {join} from "node:path";
 import {autoType, csvParse} from "d3";
 import {expect, it} from "vitest";
 import {fitVariances} from "../../components/filters/fit.js";
@@ -12,11 +10,8 @@ import {scalar} from "../../components/math/matrix.js";
 import {mean} from "../../components/math/statistics.js";
 import {level, reads} from "../../components/models/line-motion.js";
 import {expectClose} from "../support/numeric.js";
+import {readRecording as read} from "../support/recordings.js";
 
-const folder = process.env.RECORDINGS_DIR;
-if (!folder) throw new Error("Set RECORDINGS_DIR to the folder of recordings; see docs/testing.md.");
-
-const read = (name) => readFileSync(join(folder, name), "utf8");
 const flows = csvParse(read("nile.csv"), autoType);
 const {fulton_2017: fulton, durbin_koopman_2012: durbinKoopman} = JSON.parse(read("nile-local-level-published.json"));
 

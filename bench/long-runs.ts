@@ -1,0 +1,78 @@
+// Measures the long runs of the orientation lessons in Chromium: speed, the use of two cores, and memory.
+import {buildSync} from "esbuild";
+import type {Browser, Page} from "playwright-core";
+
+const TARGETS = {timesRealTime: 30, twoCores: 1.6, memory: 1.05};
+const SECONDS = 180;
+const RUNS = 40;
+
+type Row = Record<string, string | number>;
+const row = (measure: string, value: number, met: boolean): Row => ({
+  "long run": measure,
+  value: Number(value.toFixed(2)),
+  target: met ? "met" : "MISSED",
+});
+
+/** The time includes the simulation and the scoring. */
+async function scaatSpeed(browser: Browser): Promise<number> {
+  const [{text}] = buildSync({
+    entryPoints: ["components/experiments/scaat-race.ts"],
+    bundle: true,
+    globalName: "scaat",
+    write: false,
+  }).outputFiles;
+  const page = await browser.newPage();
+  await page.addScriptTag({content: text});
+  const race = {seed: 1, walk: 0, seconds: SECONDS, pace: 1, methods: ["calibrated"], stretch: 10_000, recorded: 0};
+  const began = performance.now();
+  await page.evaluate(`scaat.runHere(${JSON.stringify(race)}).then(() => {})`);
+  const seconds = (performance.now() - began) / 1000;
+  await page.close();
+  return SECONDS / seconds;
+}
+
+const settled = (page: Page): Promise<unknown> =>
+  page.waitForFunction("!document.querySelector('[aria-busy=true]')", null, {timeout: 600_000, polling: 50});
+
+/** Runs the head tracker's table. The heap is the page's, after a collection, once nine tenths of the runs are in. */
+async function runTable(
+  browser: Browser,
+  site: string,
+  cores: number,
+  runs: number,
+): Promise<{seconds: number; result: string; heap: number}> {
+  const page = await browser.newPage();
+  await page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", {value: ${cores}})`);
+  await page.goto(`${site}head-tracking.html?runs=4&seed=2`);
+  await settled(page);
+  const [figure, session] = [page.locator("#figure-table"), await page.context().newCDPSession(page)];
+  await figure.locator("input[type=number][name=runs]").fill(String(runs));
+  const began = performance.now();
+  await page.waitForFunction(`Number(document.querySelector("[data-live=runs]").textContent) >= ${0.9 * runs}`, null, {
+    timeout: 600_000,
+    polling: 50,
+  });
+  await session.send("HeapProfiler.collectGarbage");
+  const {usedSize: heap} = await session.send("Runtime.getHeapUsage");
+  await settled(page);
+  const seconds = (performance.now() - began) / 1000;
+  const result = `${await figure.locator("output").getAttribute("data-value")} ${await figure.locator(".figure-notes").innerText()}`;
+  await page.close();
+  return {seconds, result, heap};
+}
+
+export async function measureScaat(browser: Browser): Promise<Row[]> {
+  const speed = await scaatSpeed(browser);
+  return [row("SCAAT with autocalibration, times real time", speed, speed >= TARGETS.timesRealTime)];
+}
+
+export async function measureMonteCarlo(browser: Browser, site: string): Promise<Row[]> {
+  const [one, two] = [await runTable(browser, site, 1, RUNS), await runTable(browser, site, 2, RUNS)];
+  const [few, many] = [await runTable(browser, site, 2, RUNS / 2), await runTable(browser, site, 2, 5 * RUNS)];
+  const [speedUp, growth] = [one.seconds / two.seconds, many.heap / few.heap];
+  return [
+    row("head table, speed-up on two cores", speedUp, speedUp >= TARGETS.twoCores),
+    row("the same numbers on both (1 is yes)", Number(one.result === two.result), one.result === two.result),
+    row("heap with ten times the runs, as a ratio", growth, growth <= TARGETS.memory),
+  ];
+}

@@ -1,0 +1,29 @@
+// What the reproductions page says about one published claim.
+
+export type Verdict = "Reproduces" | "Differs" | "Needs their hardware";
+
+export interface Claim {
+  readonly claim: string;
+  readonly published: string;
+  /** Our value, and the unit or words that follow it. Undefined if nothing of ours can stand beside theirs. */
+  readonly ours?: readonly [number | readonly number[], string];
+  readonly verdict: Verdict;
+  /** What the text leaves out and we had to choose, or else what our value means. */
+  readonly chosen: string;
+  /** The route and query of the lesson in that setting, and the figure to scroll to. */
+  readonly link: string;
+}
+
+export interface Source {
+  readonly title: string;
+  readonly claims: readonly Claim[];
+}
+
+export const verdictOf = (agrees: boolean): Verdict => (agrees ? "Reproduces" : "Differs");
+
+/** Within a share of the published value. A quarter suits a result that depends on random noise. */
+export function near(ours: number, published: number, share = 0.25): Verdict {
+  return verdictOf(Math.abs(ours - published) <= share * Math.abs(published));
+}
+
+export const NOTHING = "Nothing.";

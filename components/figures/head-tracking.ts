@@ -1,0 +1,189 @@
+import {variants} from "../experiments/head-filters.js";
+import {FRAMES_A_POINT, type Table} from "../experiments/head-table.js";
+import {FRAMES, variantNames, type chosenTurn, type Flight, type Params} from "../experiments/head-tracking.js";
+import {apply, identity, transpose} from "../math/matrix.js";
+import {quaternionMatrix} from "../math/quaternion.js";
+import {linspace, minus, norm, scaled, sequence, type Vector} from "../math/vector.js";
+import {charts} from "./chart/charts.js";
+import {arrow, dots, horizontal, label, line, lines, rectangle, type Mark, type Role} from "./chart/marks.js";
+import {logDomainFor, type Axis, type Panel} from "./chart/panel.js";
+import {bareAxis, dart, mapPaths, seenFrom, stage, worldAxes, type Paths} from "./wireframe.js";
+import {FRAME, IMAGE, lens, pointAt, positionOf, quaternionOf} from "../experiments/head-tracking.js";
+
+const time: Axis = {label: "Time (s)", domain: [0, FRAMES * FRAME]};
+
+export const quaternionView = charts<Params, ReturnType<typeof chosenTurn>>(({axis, q}, {angle, length}) => {
+  const look = seenFrom(30);
+  const curve = (part: (half: number) => number): Vector[] =>
+    linspace(0, 720, 97).map((degrees) => [degrees, length * part((degrees * Math.PI) / 360)]);
+  return [
+    stage("A body turned by the quaternion", [
+      ...worldAxes(look, 1.25),
+      dart("neutral", identity(3), look, {name: "before", width: 1, dash: "dashed"}),
+      arrow("second", look(scaled(axis, -1)), look(scaled(axis, 1.2)), {name: "axis"}),
+      dart("estimate", quaternionMatrix(q), look, {name: "after", width: 2.5}),
+    ]),
+    {
+      title: "The parts of the quaternion against the angle",
+      x: {label: "Angle of the turn (°)", domain: [0, 720]},
+      y: {label: "Parts of q", domain: [-1.4, 1.4]},
+      height: 290,
+      marks: [line("second", curve(Math.sin), {name: "along the axis"}), line("first", curve(Math.cos), {name: "w"})],
+      handles: [{name: "The angle", role: "first", at: [angle, q[3]], along: "x", move: ([x]) => ({angle: x})}],
+    },
+  ];
+}, "side-by-side");
+
+/** The pyramid that a camera sees, out to a depth. */
+function frustum(state: Vector, depth: number): Paths {
+  const corners = rectangle([0, IMAGE[0]], [0, IMAGE[1]]).map((pixel) => pointAt(state, pixel, depth));
+  return [[...corners, corners[0]], ...corners.map((corner) => [positionOf(state), corner])];
+}
+
+/** Lines of latitude and longitude, 15° apart, on a far sphere. They only show how the camera is turned. */
+const onSphere = (longitude: number, latitude: number): Vector => [
+  Math.sin(longitude) * Math.cos(latitude),
+  Math.sin(latitude),
+  Math.cos(longitude) * Math.cos(latitude),
+];
+const GRID = Math.PI / 12;
+const SKY: Paths = [
+  ...sequence(24, (i) => linspace(-Math.PI / 2, Math.PI / 2, 13).map((latitude) => onSphere(i * GRID, latitude))),
+  ...sequence(11, (i) => linspace(0, 2 * Math.PI, 49).map((longitude) => onSphere(longitude, (i - 5) * GRID))),
+];
+const upright = ([u, v]: Vector): Vector => [u, IMAGE[1] - v];
+
+function skyFrom(state: Vector): Paths {
+  const R = transpose(quaternionMatrix(quaternionOf(state)));
+  return mapPaths(SKY, (point) => apply(R, point)).flatMap((path) =>
+    path.flatMap((point, i) =>
+      i > 0 && Math.min(point[2], path[i - 1][2]) > 0.7 ? [[path[i - 1], point].map(lens.value).map(upright)] : [],
+    ),
+  );
+}
+
+function roomPanel({truths, moments}: Flight, {frame, viewpoint}: Params): Panel<Params> {
+  const look = seenFrom(viewpoint);
+  const reach = Math.max(1, ...truths.map((truth) => norm(positionOf(truth))));
+  const middle = look(scaled(positionOf(truths[FRAMES - 1]), 0.5));
+  const flown = (states: readonly Vector[]): Vector[] => states.slice(0, frame).map((state) => look(positionOf(state)));
+  const estimates = moments.map(({estimate}) => estimate);
+  const camera = (role: Role, state?: Vector): Mark[] =>
+    state ? [lines(role, mapPaths(frustum(state, reach / 4), look), {width: 1.5})] : [];
+  return {
+    title: "The camera’s flight through the room",
+    x: bareAxis(middle[0] - 0.7 * reach, middle[0] + 0.7 * reach),
+    y: bareAxis(middle[1] - 0.7 * reach, middle[1] + 0.7 * reach),
+    height: 290,
+    equal: true,
+    marks: [
+      ...worldAxes(look, reach / 3),
+      line("estimate", flown(estimates), {name: "estimate"}),
+      line("truth", flown(truths), {name: "camera"}),
+      ...camera("estimate", estimates[frame - 1]),
+      ...camera("truth", truths[frame - 1]),
+    ],
+  };
+}
+
+export const flightView = charts<Params, Flight>((flight, params) => {
+  const k = params.frame - 1;
+  const [z, moment] = [flight.readings[k], flight.moments.at(k)];
+  const pixels = (flat: Vector): Vector[] => sequence(flat.length / 2, (i) => upright(flat.slice(2 * i, 2 * i + 2)));
+  return [
+    roomPanel(flight, params),
+    {
+      title: "What the camera sees",
+      x: {label: "The camera’s view (px)", domain: [0, IMAGE[0]]},
+      y: {label: "", domain: [0, IMAGE[1]], categories: []},
+      height: 290,
+      equal: true,
+      marks: [
+        lines("estimate", moment ? skyFrom(moment.estimate) : [], {width: 1, opacity: 0.6}),
+        lines("truth", skyFrom(flight.truths[k]), {width: 1, opacity: 0.6}),
+        dots("prediction", moment ? pixels(minus(z, moment.innovation)) : [], {
+          name: "expected",
+          shape: "ring",
+          size: 6,
+        }),
+        dots("measurement", pixels(z), {name: "landmark", size: 5, width: 2}),
+      ],
+    },
+  ];
+}, "side-by-side");
+
+export const healthView = charts<Params, Flight>(({moments}, {variant}) => {
+  const over = (value: (moment: Flight["moments"][number]) => number): Vector[] =>
+    moments.map((moment, k) => [(k + 1) * FRAME, value(moment)]);
+  const miss = (length: number): number => Math.max(Math.abs(length - 1), 1e-10);
+  const ideal = variant === "multiplicative" ? 12 : 13;
+  return [
+    {
+      title: "How far the quaternion’s length is from 1",
+      x: {...time, label: ""},
+      y: {label: "Miss in the length of q (log scale)", domain: [3e-11, 1], log: true},
+      height: 190,
+      marks: [
+        line(
+          "neutral",
+          over(({rawLength}) => miss(rawLength)),
+          {name: "after the correction", width: 1},
+        ),
+        line(
+          "estimate",
+          over(({estimate}) => miss(norm(quaternionOf(estimate)))),
+          {name: "after normalising"},
+        ),
+      ],
+    },
+    {
+      title: "The NEES at each frame",
+      x: time,
+      y: {
+        label: "NEES (log scale)",
+        domain: logDomainFor(
+          [1, 1000],
+          moments.map(({nees}) => Math.max(nees[0], 1)),
+        ),
+        log: true,
+      },
+      height: 200,
+      marks: [
+        line(
+          "estimate",
+          over(({nees}) => nees[0]),
+          {name: "NEES", legend: false, width: 1.25},
+        ),
+        horizontal("truth", ideal, {name: `honest: ${ideal}`}),
+      ],
+    },
+  ];
+});
+
+export const tableView = charts<Params, Table>(({rows}, {variant}) => {
+  const curveOf = (name: Params["variant"]): Vector[] =>
+    rows[name].curve.map((nees, i) => [(i + 0.5) * FRAMES_A_POINT * FRAME, nees]);
+  const own = curveOf(variant);
+  const domain = logDomainFor(
+    [1, 1000],
+    own.map(([, nees]) => Math.max(nees, 1)),
+  );
+  return [
+    {
+      title: "The mean NEES of each filter over time",
+      x: time,
+      y: {label: "Mean NEES (log scale)", domain, log: true},
+      height: 270,
+      marks: [
+        horizontal("truth", 13, {name: "13"}),
+        lines("neutral", variants.filter((name) => name !== variant).map(curveOf), {
+          name: "the other methods",
+          width: 1,
+          opacity: 0.6,
+        }),
+        line("estimate", own, {name: variantNames[variant], width: 2.5}),
+        ...(own.length > 0 ? [] : [label("estimate", [7.5, 100], "It has finished no run")]),
+      ],
+    },
+  ];
+});

@@ -1,0 +1,8 @@
+import {readFileSync} from "node:fs";
+import {join} from "node:path";
+
+export function readRecording(name) {
+  const folder = process.env.RECORDINGS_DIR;
+  if (!folder) throw new Error("Set RECORDINGS_DIR to the folder of recordings; see docs/testing.md.");
+  return readFileSync(join(folder, name), "utf8");
+}
