@@ -2,9 +2,12 @@ import {cpSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {runFramework} from "./framework.js";
 import {DIST, FONTS} from "./paths.js";
+import {runLoaders} from "./run-loaders.js";
 
 const guard = new URL("no-network.js", import.meta.url).href;
-const code = await runFramework(["build"], {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard}`});
+const env = {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard}`};
+await runLoaders(env);
+const code = await runFramework(["build"], env);
 if (code !== 0) process.exit(code);
 
 // Framework copies the font stylesheet, but not the files that it names.

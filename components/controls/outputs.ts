@@ -18,7 +18,10 @@ export function outputList<Params, Data>(
       const number = value(data, params);
       if (number === undefined) node.removeAttribute("data-value");
       else node.setAttribute("data-value", String(number));
-      writeNumbers(node, number === undefined ? "no result" : `${format(number)} ${unit ?? ""}`.trim());
+      writeNumbers(
+        node,
+        number === undefined ? "no result" : `${format(number)}${unit === "°" ? "" : " "}${unit ?? ""}`.trim(),
+      );
     };
   });
   return (data, params) => updates.forEach((update) => update(data, params));

@@ -6,7 +6,7 @@ import {defaults} from "./parameters.js";
 import {runPose} from "./pose-estimation.js";
 import {parameters as poseParameters} from "./pose-world.js";
 import {runHere, scoresOf} from "./scaat-race.js";
-import {parameters as scaatParameters, runTrial, settlingTime} from "./scaat.js";
+import {parameters as scaatParameters, runBatch, runTrial, settlingTime} from "./scaat.js";
 
 // The claims about the tablet and the ceiling tracker that need a run of their own.
 
@@ -73,6 +73,14 @@ export async function ceilingClaims(): Promise<Claim[]> {
       verdict: near(slowest, 1.5),
       chosen: NOTHING,
       link: "scaat?N=15&sightTime=2&solveTime=0#figure-batch",
+    },
+    {
+      claim: "How far a fast wrist moves while a tracker of the day gathers its readings (2.1)",
+      published: "2 to 6 cm",
+      ours: [(runBatch(standard).latency * standard.speed) / 10, "cm"],
+      verdict: "Needs their hardware",
+      chosen: "Ten sightings and a solution, of 1 ms each.",
+      link: "scaat#figure-batch",
     },
     {
       claim: "Storage for 3,000 beacon filters (3.2.2)",

@@ -19,9 +19,9 @@ export const quaternionView = charts<Params, ReturnType<typeof chosenTurn>>(({ax
   return [
     stage("A body turned by the quaternion", [
       ...worldAxes(look, 1.25),
-      dart("neutral", identity(3), look, {name: "before", width: 1, dash: "dashed"}),
+      ...dart("neutral", identity(3), look, {name: "before", width: 1, dash: "dashed"}),
       arrow("second", look(scaled(axis, -1)), look(scaled(axis, 1.2)), {name: "axis"}),
-      dart("estimate", quaternionMatrix(q), look, {name: "after", width: 2.5}),
+      ...dart("estimate", quaternionMatrix(q), look, {name: "after", width: 2, isSolid: true}),
     ]),
     {
       title: "The parts of the quaternion against the angle",

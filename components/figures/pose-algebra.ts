@@ -8,7 +8,7 @@ import {dart, seenFrom, stage, worldAxes} from "./wireframe.js";
 const look = seenFrom(30);
 const backdrop = [
   ...worldAxes(look, 1.25),
-  dart("neutral", identity(3), look, {name: "before", width: 1, dash: "dashed"}),
+  ...dart("neutral", identity(3), look, {name: "before", width: 1, dash: "dashed"}),
 ];
 
 export const exponentialView = charts<Params, ReturnType<typeof runExponential>>(
@@ -16,8 +16,8 @@ export const exponentialView = charts<Params, ReturnType<typeof runExponential>>
     stage("A body turned by a rotation vector", [
       ...backdrop,
       arrow("first", [0, 0], look(r)),
-      dart("second", linear, look, {name: "I + φ×", width: 1.5}),
-      dart("estimate", exact, look, {name: "exp(φ×)", width: 2.5}),
+      ...dart("second", linear, look, {name: "I + φ×", width: 1.5}),
+      ...dart("estimate", exact, look, {name: "exp(φ×)", width: 2, isSolid: true}),
     ]),
     {
       title: "Two parts of the rotation vector",
@@ -41,13 +41,16 @@ export const exponentialView = charts<Params, ReturnType<typeof runExponential>>
   "side-by-side",
 );
 
-export const orderView = charts<Params, ReturnType<typeof runOrder>>(({orders}) => [
-  stage("The same two turns in both orders", [
-    ...backdrop,
-    dart("first", orders[0], look, {name: "x, then z", width: 2.5}),
-    dart("second", orders[1], look, {name: "z, then x", width: 2.5}),
-  ]),
-]);
+export const orderView = charts<Params, ReturnType<typeof runOrder>>(
+  ({orders}) =>
+    ["x, then z", "z, then x"].map((name, i) =>
+      stage(`A body turned about ${name}`, [
+        ...backdrop,
+        ...dart(i === 0 ? "first" : "second", orders[i], look, {name, isSolid: true}),
+      ]),
+    ),
+  "side-by-side",
+);
 
 const FLOOR = 1e-13;
 

@@ -37,8 +37,8 @@ export const realityView = charts<Params, PoseRun>(({moments}, {moment}) => {
   const {truth, vision, filtered} = moments[4 * moment];
   const screen = (role: Role, name: string, pose: Moment["truth"]): Panel<Params> => ({
     title: `The tablet’s screen, with the cube drawn ${name}`,
-    x: bareAxis(-0.8, 0.8),
-    y: bareAxis(-0.85, 0.65),
+    x: bareAxis(-0.6, 0.6),
+    y: bareAxis(-0.75, 0.45),
     height: 270,
     equal: true,
     marks: [

@@ -1,7 +1,7 @@
 import {apply, identity, type Matrix} from "../math/matrix.js";
 import {plus, scaled, type Vector} from "../math/vector.js";
 import type {Axis, Panel} from "./chart/panel.js";
-import {label, lines, type Mark, type Role, type Style} from "./chart/marks.js";
+import {area, label, lines, type Mark, type Role, type Style} from "./chart/marks.js";
 
 // Small 3-D drawings on an ordinary panel. Unlike a `scene`, they are quick enough to follow a drag.
 
@@ -23,12 +23,15 @@ const DART: Paths = [
   [[0, 0, 0], [-0.65, 0, 0.5], [-0.45, 0, 0]],
 ];
 
-export function dart(role: Role, R: Matrix, look: (point: Vector) => Vector, style?: Style): Mark {
-  return lines(
-    role,
-    mapPaths(DART, (point) => look(apply(R, point))),
-    {dash: "solid", ...style},
-  );
+export function dart(
+  role: Role,
+  R: Matrix,
+  look: (point: Vector) => Vector,
+  style?: Style & {isSolid?: boolean},
+): Mark[] {
+  const outline = mapPaths(DART, (point) => look(apply(R, point)));
+  const faces = style?.isSolid ? outline.map((path) => area(role, path, {opacity: 0.2})) : [];
+  return [...faces, lines(role, outline, {dash: "solid", ...style})];
 }
 
 export function worldAxes(look: (point: Vector) => Vector, length: number, origin: Vector = [0, 0, 0]): Mark[] {

@@ -20,7 +20,8 @@ const fly = inBackground<Params, Flight>({
   compute: async (params, work) => (await runInPool("headFlight", [params], work))[0],
 });
 const meanNees = ({moments}: Flight): number => mean(moments.map(({nees}) => nees[0]));
-const brief = (value?: number): string => (value === undefined ? "–" : formatNumber(value, value < 1000 ? 3 : 2));
+const brief = (value?: number, digits = 3): string =>
+  value === undefined ? "–" : value < 1000 ? formatNumber(value, digits) : value.toExponential(1).replace("+", "");
 
 function explainLoss(flight: Flight): string | undefined {
   if (flight.problem) return `The filter stops at frame ${flight.moments.length + 1}: ${flight.problem}.`;
@@ -33,7 +34,7 @@ function tableNumbers({runs, excluded, rows}: Table): LiveValues {
   const cells = variants.flatMap((variant) => {
     const {means, median, lost} = rows[variant];
     const beside = (i: number): string =>
-      [brief(means[i]), ...(PUBLISHED[variant] ? [`(${formatNumber(PUBLISHED[variant][i], 2)})`] : [])].join(" ");
+      [brief(means[i]), ...(PUBLISHED[variant] ? [`(${brief(PUBLISHED[variant][i], 2)})`] : [])].join(" ");
     return [
       ...[0, 1, 2, 3, 4, 5].map((i) => [`${variant}${i}`, beside(i)]),
       [`${variant}Median`, brief(median)],

@@ -123,7 +123,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
           {label: "Chi-square, moving fast", values: {speed: 200}},
         ],
         live: ({goodRefused, wildUsed, filterMae}) => ({
-          refused: formatPercent(goodRefused),
+          refused: formatPercent(goodRefused, 1),
           used: formatPercent(wildUsed),
           mae: formatNumber(filterMae, 2),
         }),
