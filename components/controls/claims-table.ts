@@ -4,7 +4,12 @@ import {formatShort} from "../figures/format.js";
 import {element, find} from "./dom.js";
 
 const HEADINGS = ["Claim", "Published", "Ours", "Verdict", "What we chose"];
-const MARKS: Record<Verdict, string> = {Reproduces: "agrees", Differs: "differs", "Needs their hardware": "hardware"};
+const MARKS: Record<Verdict, string> = {
+  Reproduces: "agrees",
+  "Matched by choice": "chosen",
+  Differs: "differs",
+  "Needs their hardware": "hardware",
+};
 
 /** Our value gets about as many digits as the published one has, and at least three. */
 function describeOurs({ours, published}: Claim): string {
@@ -15,7 +20,7 @@ function describeOurs({ours, published}: Claim): string {
     [values]
       .flat()
       .map((value) => formatShort(value, digits))
-      .join(", ") + (/^[%°]?$/.test(unit) ? unit : ` ${unit}`)
+      .join(", ") + (/^([%°]|$)/.test(unit) ? unit : ` ${unit}`)
   );
 }
 
@@ -38,14 +43,14 @@ export async function showClaims(files: {[Name in keyof Results]: {json(): Promi
     const loaded = await Promise.all(Object.entries(files).map(async ([name, file]) => [name, await file.json()]));
     const sources = allClaims(Object.fromEntries(loaded) as Results);
     const claims = sources.flatMap((source) => source.claims);
-    const [agree, differ, hardware] = Object.keys(MARKS).map(
+    const [agree, chosen, differ, hardware] = Object.keys(MARKS).map(
       (verdict) => claims.filter((claim) => claim.verdict === verdict).length,
     );
     host.replaceChildren(
       element(
         "p",
         {},
-        `Of ${claims.length} claims, ${agree} reproduce, ${differ} differ, and ${hardware} need the authors’ hardware.`,
+        `Of ${claims.length} claims, ${agree} reproduce, ${chosen} match because we chose the setting so, ${differ} differ, and ${hardware} need the authors’ hardware.`,
       ),
       element(
         "table",

@@ -4,7 +4,7 @@ import {norm, sequence} from "../math/vector.js";
 import {parameters as acousticParameters} from "./acoustic-scene.js";
 import {directOverEcho} from "./acoustic-signals.js";
 import {pointCounts} from "./acoustic-tracking.js";
-import {near, NOTHING, verdictOf, type Claim, type Source} from "./claims.js";
+import {byChoice, near, NOTHING, verdictOf, type Claim, type Source} from "./claims.js";
 import {handBatches, scoreHandRuns, summariseHandRuns} from "./hand-comparison.js";
 import {parameters as handParameters} from "./hand-tracking.js";
 import {defaults} from "./parameters.js";
@@ -69,8 +69,8 @@ export function handClaims(): Source {
     const ours = 100 * (reported?.value ?? NaN);
     return {
       claim: `The UKF lowers the mean squared error, with ${name} (10)`,
-      published: `${published}%, from ten runs`,
-      ours: [ours, "%"],
+      published: `${published}% lower, from ten runs`,
+      ours: [Math.abs(ours), ours < 0 ? "% higher" : "% lower"],
       verdict: near(ours, published),
       chosen: `200 runs of his method${scenario === "velocity" ? "" : ", rebuilt from lines that are commented out"}.`,
       link: `hand-tracking?scenario=${scenario}#figure-gain`,
@@ -169,7 +169,7 @@ export function samplingClaims(): Claim[] {
       claim: "Direct sound over echo (7.1)",
       published: "4.2 dB",
       ours: [decibels, "dB"],
-      verdict: near(decibels, 4.2),
+      verdict: byChoice(near(decibels, 4.2)),
       chosen: "The room, chosen to match.",
       link: "acoustic-tracking#figure-listening",
     },

@@ -46,7 +46,7 @@ export async function ceilingClaims(): Promise<Claim[]> {
     (a, b) => a - b,
   )[4];
   const race = {seed: 1, walk: 0, seconds: 30, pace: 1, together: 10, stretch: 30_000, recorded: 0};
-  const errors = scoresOf(await runHere({...race, methods: [10, "calibrated"]})).map(({reported}) => reported);
+  const errors = scoresOf(await runHere({...race, methods: [10, "plain", "calibrated"]})).map(({reported}) => reported);
   const slowest = (0.5 / 30) * 100;
   const bytes = BEACONS * 8 * (BEACON_SIZE + 9);
   return [
@@ -59,10 +59,10 @@ export async function ceilingClaims(): Promise<Claim[]> {
       link: "scaat#figure-trial",
     },
     {
-      claim: "SCAAT wins even against simultaneous sightings (4.3)",
-      published: "better",
+      claim: "With simultaneous sightings: Collinearity, SCAAT, autocalibration (4.3)",
+      published: "SCAAT is still better",
       ours: [errors, "mm"],
-      verdict: verdictOf(errors[1] < errors[0]),
+      verdict: verdictOf(Math.max(errors[1], errors[2]) < errors[0]),
       chosen: "Ten at once, for 30 s.",
       link: "scaat?together=true#figure-walk",
     },

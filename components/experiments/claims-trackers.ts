@@ -1,6 +1,6 @@
 import {mean, rootMeanSquare} from "../math/statistics.js";
 import type {Track} from "./acoustic-tracking.js";
-import {near, verdictOf, type Claim} from "./claims.js";
+import {byChoice, near, verdictOf, type Claim} from "./claims.js";
 import {variants} from "./head-filters.js";
 import {PUBLISHED, type Table} from "./head-table.js";
 import type {Consistency} from "./pose-estimation.js";
@@ -15,7 +15,7 @@ export function acousticClaims(tracks: readonly Track[]): Claim[] {
     claim: `Error in ${quantity}, ${names[i]} filter (table 2)`,
     published: `${published} ${unit}`,
     ours: [ours, unit],
-    verdict: near(ours, published),
+    verdict: quantity === "position" ? byChoice(near(ours, published)) : near(ours, published),
     chosen,
     link,
   });
@@ -110,7 +110,7 @@ export function scaatClaims({walk, batches, walks, still}: ScaatResults): Claim[
   const chosen = "The ceiling, views, noise and walk.";
   const {before, now} = walk.snapshots[walk.snapshots.length - 1];
   const errors = walk.scores.map(({reported}) => reported);
-  const atN = (...sizes: number[]): number[] => sizes.map((N) => batches[BATCH_SIZES.indexOf(N)].held);
+  const atN = (...sizes: number[]): number[] => sizes.map((N) => batches[BATCH_SIZES.indexOf(N)].reported);
   const [jerky, , calm] = walk.spectra.map((spectrum) => rootMeanSquare(spectrum.map(([, size]) => size)));
   const passes = [2, 3].map((i) => mean(walks.flatMap((outcome) => outcome?.rmse[i] ?? [])));
   const [[three, four, ten], [fifteen, five]] = [atN(3, 4, 10), atN(15, 5)];
@@ -127,8 +127,8 @@ export function scaatClaims({walk, batches, walks, still}: ScaatResults): Claim[
       claim: "Collinearity improves as N falls from 15 to 5 (fig. 5)",
       published: "slightly",
       ours: [[fifteen, five], "mm"],
-      verdict: verdictOf(five < fifteen),
-      chosen: "Scoring at every moment.",
+      verdict: verdictOf(five < fifteen && five > 0.75 * fifteen),
+      chosen: "Scoring as it reports. At every moment, it improves a good deal.",
       link: "scaat#figure-batches",
     },
     {
@@ -159,7 +159,7 @@ export function scaatClaims({walk, batches, walks, still}: ScaatResults): Claim[
       claim: "The beacons’ error at the start (fig. 8)",
       published: "1.73 mm",
       ours: [before, "mm"],
-      verdict: near(before, 1.73, 0.05),
+      verdict: byChoice(near(before, 1.73, 0.05)),
       chosen: "1 mm on each axis.",
       link: "scaat?snapshot=0#figure-ceiling",
     },

@@ -1,6 +1,6 @@
 // What the reproductions page says about one published claim.
 
-export type Verdict = "Reproduces" | "Differs" | "Needs their hardware";
+export type Verdict = "Reproduces" | "Matched by choice" | "Differs" | "Needs their hardware";
 
 export interface Claim {
   readonly claim: string;
@@ -25,5 +25,8 @@ export const verdictOf = (agrees: boolean): Verdict => (agrees ? "Reproduces" : 
 export function near(ours: number, published: number, share = 0.25): Verdict {
   return verdictOf(Math.abs(ours - published) <= share * Math.abs(published));
 }
+
+/** For a value that our own choices were made to match. */
+export const byChoice = (verdict: Verdict): Verdict => (verdict === "Reproduces" ? "Matched by choice" : verdict);
 
 export const NOTHING = "Nothing.";

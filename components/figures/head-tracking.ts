@@ -5,12 +5,14 @@ import {apply, identity, transpose} from "../math/matrix.js";
 import {quaternionMatrix} from "../math/quaternion.js";
 import {linspace, minus, norm, scaled, sequence, type Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
-import {arrow, dots, horizontal, label, line, lines, rectangle, type Mark, type Role} from "./chart/marks.js";
+import {area, arrow, dots, horizontal, label, line, lines, rectangle, type Mark, type Role} from "./chart/marks.js";
 import {logDomainFor, type Axis, type Panel} from "./chart/panel.js";
 import {bareAxis, dart, mapPaths, seenFrom, stage, worldAxes, type Paths} from "./wireframe.js";
 import {FRAME, IMAGE, lens, pointAt, positionOf, quaternionOf} from "../experiments/head-tracking.js";
 
 const time: Axis = {label: "Time (s)", domain: [0, FRAMES * FRAME]};
+
+const statesOf = (variant: Params["variant"]): number => (variant === "multiplicative" ? 12 : 13);
 
 export const quaternionView = charts<Params, ReturnType<typeof chosenTurn>>(({axis, q}, {angle, length}) => {
   const look = seenFrom(30);
@@ -99,6 +101,7 @@ export const flightView = charts<Params, Flight>((flight, params) => {
       height: 290,
       equal: true,
       marks: [
+        area("neutral", rectangle([0, IMAGE[0]], [0, IMAGE[1]]), {opacity: 0.1}),
         lines("estimate", moment ? skyFrom(moment.estimate) : [], {width: 1, opacity: 0.6}),
         lines("truth", skyFrom(flight.truths[k]), {width: 1, opacity: 0.6}),
         dots("prediction", moment ? pixels(minus(z, moment.innovation)) : [], {
@@ -116,7 +119,7 @@ export const healthView = charts<Params, Flight>(({moments}, {variant}) => {
   const over = (value: (moment: Flight["moments"][number]) => number): Vector[] =>
     moments.map((moment, k) => [(k + 1) * FRAME, value(moment)]);
   const miss = (length: number): number => Math.max(Math.abs(length - 1), 1e-10);
-  const ideal = variant === "multiplicative" ? 12 : 13;
+  const ideal = statesOf(variant);
   return [
     {
       title: "How far the quaternion’s length is from 1",
@@ -175,7 +178,7 @@ export const tableView = charts<Params, Table>(({rows}, {variant}) => {
       y: {label: "Mean NEES (log scale)", domain, log: true},
       height: 270,
       marks: [
-        horizontal("truth", 13, {name: "13"}),
+        horizontal("truth", statesOf(variant), {name: `honest: ${statesOf(variant)}`}),
         lines("neutral", variants.filter((name) => name !== variant).map(curveOf), {
           name: "the other methods",
           width: 1,

@@ -19,15 +19,18 @@ const fly = inBackground<Params, Flight>({
   keys: flightKeys,
   compute: async (params, work) => (await runInPool("headFlight", [params], work))[0],
 });
-const meanNees = ({moments}: Flight): number => mean(moments.map(({nees}) => nees[0]));
+const meanNees = ({moments}: Pick<Flight, "moments">): number => mean(moments.map(({nees}) => nees[0]));
 const brief = (value?: number, digits = 3): string =>
   value === undefined ? "–" : value < 1000 ? formatNumber(value, digits) : value.toExponential(1).replace("+", "");
+
+const neesFrom = (moments: Flight["moments"], first: number): string =>
+  brief(moments.length > first ? meanNees({moments: moments.slice(first)}) : undefined);
 
 function explainLoss(flight: Flight): string | undefined {
   if (flight.problem) return `The filter stops at frame ${flight.moments.length + 1}: ${flight.problem}.`;
   const lost = flight.moments.findIndex(({nees}) => nees[0] > LOST_ABOVE);
   if (meanNees(flight) <= LOST_ABOVE) return undefined;
-  return `At frame ${lost + 1} the NEES passes ${LOST_ABOVE}. This method has left almost no variance along q, so the filter trusts a direction in which it is wrong.`;
+  return `At frame ${lost + 1} the NEES passes ${LOST_ABOVE}. This method has left P too small, so the filter trusts an estimate that is wrong.`;
 }
 
 function tableNumbers({runs, excluded, rows}: Table): LiveValues {
@@ -92,7 +95,7 @@ export function headTracking(precomputed: () => Promise<Table>): Lesson<typeof p
           {label: "Pseudo-observation", values: {variant: "pseudoLinOff"}, breaks: true},
           {label: "Multiplicative", values: {variant: "multiplicative"}},
         ],
-        live: (flight) => ({nees: flight.moments.length > 0 ? brief(meanNees(flight)) : "–"}),
+        live: ({moments}) => ({nees: neesFrom(moments, 0), later: neesFrom(moments, 1 / FRAME)}),
         warning: explainLoss,
       }),
       table: figure<Table>({

@@ -14,8 +14,8 @@ import {norm, sequence} from "../math/vector.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
-const filterKeys = ["speed", "blur", "outliers", "dropout", "gate", "printed", "seed"] as const;
-const runKeys = [...filterKeys, "delay", "carry"] as const;
+const filterKeys = ["speed", "blur", "outliers", "dropout", "gate", "seed"] as const;
+const runKeys = [...filterKeys, "printed", "delay", "carry"] as const;
 
 const compute = inBackground<Params, PoseRun>({
   keys: runKeys,
@@ -46,7 +46,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
       averageNees(
         await runInPool(
           "poseNees",
-          sequence(params.runs, (run) => ({params, run})),
+          sequence(params.runs, (run) => ({params: {...params, printed: false}, run})),
           work,
           (some) => work.partial(averageNees(some)),
         ),
@@ -96,7 +96,8 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         presets: [
           {label: "Attitude (their figs. 4 and 5)", values: {}},
           {label: "Position (fig. 6)", values: {shown: "position"}},
-          {label: "Marker hidden", values: {dropout: 8}},
+          {label: "Hidden: attitude", values: {dropout: 8}},
+          {label: "Hidden: position", values: {dropout: 8, shown: "position"}},
         ],
         warning: explainLoss,
       }),
@@ -156,6 +157,10 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         compute: async (params, work) =>
           withBounds(await manyRuns(params, {...work, partial: (some) => work.partial(withBounds(some))})),
         view: consistencyView,
+        presets: [
+          {label: "Gated", values: {}},
+          {label: "No gate", values: {gate: "none"}, breaks: true},
+        ],
         controls: ["runs", "gate", "seed"],
         inherits: filterKeys.filter((key) => key !== "gate" && key !== "seed"),
         outputs: {nees: {label: "Mean NEES (9 is honest)", digits: 3, value: ({curve}) => mean(curve)}},

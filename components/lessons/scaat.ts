@@ -176,9 +176,9 @@ export function scaat(precomputed: () => Promise<ScaatResults>): Lesson<typeof p
           errors[errors.length - 1] > 100
             ? "The filter never finds the head. Its first tangents were taken too far away, and it trusted them."
             : undefined,
-        live(trials) {
+        live(trials, {blocked}) {
           const [turn, chosen] = [0, 1].map((i) =>
-            trials[i] ? formatNumber(rootMeanSquare(trials[i].slice(BLOCKED_FROM)), 2) : "?",
+            trials[i] ? formatNumber(rootMeanSquare(trials[i].slice(BLOCKED_FROM + blocked)), 2) : "?",
           );
           const settled = settlingTime(trials[0]);
           return {turn, chosen, settled: settled > BLOCKED_FROM ? `more than ${BLOCKED_FROM}` : String(settled)};
@@ -209,7 +209,7 @@ export function scaat(precomputed: () => Promise<ScaatResults>): Lesson<typeof p
         kind: "target",
         setting: {taken: 9},
         free: ["beaconX", "beaconY"],
-        example: {beaconX: -1.3, beaconY: -0.5},
+        example: {beaconX: -1.5, beaconY: 0.2},
         assess: (params) => ({
           met: widths(params, 9)[0] < SMALLEST_ELLIPSE,
           reading: `The long axis is ${formatFixed(1000 * widths(params, 9)[0], 0)} mm.`,

@@ -81,7 +81,7 @@ it("carries SCAAT's filters from one worker's stretch to the next", async () => 
 it("judges every claim, and links each to a setting that its lesson accepts", async () => {
   const page = await open("reproductions.html");
   const verdicts = await page.locator(".verdict").allInnerTexts();
-  expect(new Set(verdicts)).toEqual(new Set(["Reproduces", "Differs", "Needs their hardware"]));
+  expect(new Set(verdicts)).toEqual(new Set(["Reproduces", "Matched by choice", "Differs", "Needs their hardware"]));
   expect(await page.locator("tr", {hasText: "Mean NEES of projUnsOff"}).innerText()).toContain("Reproduces");
   expect(await page.locator("tr", {hasText: "variance after 50 readings"}).innerText()).toMatch(/0\.000339.*Differs/s);
   for (const href of await page.$$eval("main td a", (links) => links.map((link) => link.href))) {

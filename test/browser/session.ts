@@ -1,4 +1,4 @@
-import {readdirSync} from "node:fs";
+import {readdirSync, readFileSync} from "node:fs";
 import {afterAll, beforeAll, expect, inject, onTestFinished} from "vitest";
 import {launchBrowser} from "../../tools/browser.js";
 
@@ -6,6 +6,7 @@ export const site = inject("site");
 
 /** Every page of the built site, so that a new lesson is tested without being listed. */
 export const pages = readdirSync("dist").filter((name) => name.endsWith(".html"));
+export const pagesWithFigures = pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includes("<figure"));
 
 let browser;
 // No name resolves, so a stray request goes nowhere. That costs far less than intercepting every request.
