@@ -18,7 +18,8 @@ describe.each(pagesWithFigures)("%s", (path) => {
 
     const history = await page.evaluate(() => window.history.length);
     const sliders = await page.locator("figure").first().locator("input[type=range]:visible").all();
-    for (const slider of sliders) await slider.press("ArrowLeft");
+    for (const slider of sliders)
+      await slider.press((await slider.evaluate(({value, min}) => value === min)) ? "ArrowRight" : "ArrowLeft");
     await settled(page);
     await expect.poll(() => Object.keys(query(page))).toHaveLength(sliders.length);
     expect(await page.evaluate(() => window.history.length)).toBe(history);
