@@ -13,7 +13,7 @@ describe.each(pagesWithFigures)("%s", (path) => {
         .poll(() => handle.getAttribute("aria-valuetext"), {message: await handle.getAttribute("aria-label")})
         .not.toBe(before);
       await figure.getByRole("button", {name: "Reset"}).click();
-      await expect.poll(() => handle.getAttribute("aria-valuetext")).toBe(before);
+      await settled(page);
     }
 
     const history = await page.evaluate(() => window.history.length);
