@@ -32,7 +32,7 @@ export const parameters = {
   budget: count({label: "Particles", default: 1000, range: [100, 3000], step: 100}),
   seed: seed(),
   step: cursor("Readings taken", 6, [1, STEPS]),
-  stage: cursor("Stages of the particle filter", 1, [0, 3 * 10]),
+  stage: cursor("Stages of the particle filter", 2, [0, 3 * 10]),
 };
 export type Params = Values<typeof parameters>;
 
