@@ -61,38 +61,26 @@ export function acousticClaims(tracks: readonly Track[]): Claim[] {
 
 export function headClaims({rows, runs}: Table): Claim[] {
   const chosen = `The extended base, the landmarks, ${runs} runs of 15 s.`;
-  const claims = variants.flatMap((variant): Claim[] => {
+  // The size of a diverged filter's NEES is chance, so any two above a million agree.
+  const agrees = (ours: number, published: number): boolean =>
+    published > 1e6 ? ours > 1e6 : near(ours, published) === "Reproduces";
+  const printed = (value: number): string => (value < 1000 ? String(value) : value.toExponential(1).replace("+", ""));
+  return variants.flatMap((variant) => {
     const [published, {means}] = [PUBLISHED[variant], rows[variant]];
     if (!published || means.length === 0) return [];
-    // The size of a diverged filter's NEES is chance, so any two above a million agree.
-    const verdict = published[0] > 1e6 ? verdictOf(means[0] > 1e6) : near(means[0], published[0]);
-    const both = [published[0], published[5]].map((value) =>
-      value < 1000 ? value : value.toExponential(1).replace("+", ""),
-    );
+    const row = (claim: string, shown: number[], judged: number[]): Claim => ({
+      claim,
+      published: shown.map((i) => printed(published[i])).join(", "),
+      ours: [shown.map((i) => means[i]), ""],
+      verdict: verdictOf(judged.every((i) => agrees(means[i], published[i]))),
+      chosen,
+      link: `head-tracking?variant=${variant}#figure-table`,
+    });
     return [
-      {
-        claim: `Mean NEES of ${variant} at each threshold (table I)`,
-        published: both.join(", "),
-        ours: [[means[0], means[5]], ""],
-        verdict,
-        chosen,
-        link: `head-tracking?variant=${variant}#figure-table`,
-      },
+      row(`Mean NEES of ${variant} at each threshold (table I)`, [0, 5], [0]),
+      row(`The four blocks of ${variant} (table I)`, [1, 2, 3, 4], [1, 2, 3, 4]),
     ];
   });
-  const [blocks, published] = [rows.projUnsOff.means.slice(1, 5), PUBLISHED.projUnsOff?.slice(1, 5) ?? []];
-  const agree = blocks.every((value, i) => near(value, published[i]) === "Reproduces");
-  return [
-    ...claims,
-    {
-      claim: "The two-step’s four blocks (table I; the lesson has the other filters’)",
-      published: published.join(", "),
-      ours: [blocks, ""],
-      verdict: verdictOf(agree),
-      chosen,
-      link: "head-tracking#figure-table",
-    },
-  ];
 }
 
 export function consistencyClaim({curve, runs}: Consistency): Claim {
