@@ -7,12 +7,13 @@ import {diagonal, identity, sandwich, zeroArray} from "../math/matrix.js";
 import {sampler, seededRandom, type Random} from "../math/random.js";
 import {symmetricRoot} from "../math/roots.js";
 import type {SmoothProcess, SmoothSensor} from "../math/state-space.js";
+import {DEGREE} from "../math/space.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {additiveProcess, linearMap} from "../models/additive.js";
 import {freeHand, magneticTracker, nudgedHand} from "../models/hand.js";
 import {choice, count, quantity, seed, toggle, type Values} from "./parameters.js";
 
-export const DEGREE = Math.PI / 180;
+export {DEGREE};
 
 export const parameters = {
   scenario: choice(

@@ -1,13 +1,14 @@
 import type {Pose, PoseNoise} from "../filters/pose.js";
 import {exp, turnBetween, turned} from "../math/quaternion.js";
 import {seededRandom} from "../math/random.js";
+import {DEGREE} from "../math/space.js";
 import {norm, plus, scaled, sequence, type Vector} from "../math/vector.js";
 import {sway} from "../models/sway.js";
 import {choice, count, cursor, quantity, seed, toggle, type Values} from "./parameters.js";
 
 // The simulated tablet of the pose lesson. The paper used a real one, so every number here is our choice.
 
-export const DEGREE = Math.PI / 180;
+export {DEGREE};
 export const DT = 0.01;
 export const STEPS = 4000;
 /** The camera runs at 20 Hz. */

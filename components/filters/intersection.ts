@@ -1,15 +1,13 @@
-import {divide} from "../math/cholesky.js";
+import {inverse} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
 import {checkGaussian, type Gaussian} from "../math/gaussian.js";
-import {add, apply, identity, scale, times, trace, type Matrix} from "../math/matrix.js";
+import {add, apply, scale, times, trace, type Matrix} from "../math/matrix.js";
 import {plus} from "../math/vector.js";
 
 export interface Blend extends Gaussian {
   /** The mean is gains[0] a + gains[1] b. */
   readonly gains: readonly [Matrix, Matrix];
 }
-
-const inverse = (P: Matrix): Matrix => divide(identity(P.rows), P, "P");
 
 /** Adds up the information in two estimates of one thing, counting the given share of each. */
 function blend(a: Gaussian, b: Gaussian, shareA: number, shareB: number): Blend {

@@ -1,4 +1,4 @@
-import {divide} from "../math/cholesky.js";
+import {divide, inverse} from "../math/cholesky.js";
 import {add, identity, sandwich, subtract, times, timesTransposed, transpose, type Matrix} from "../math/matrix.js";
 import type {LinearProcess, LinearSensor} from "../math/state-space.js";
 
@@ -6,8 +6,7 @@ const DOUBLINGS = 30;
 
 /** The gain on which the filter settles. Each pass doubles the steps taken, so a slow filter costs no more. Q must be invertible. */
 export function steadyGain({A, Q}: LinearProcess, {H, R}: LinearSensor): Matrix {
-  const inverse = (M: Matrix): Matrix => divide(identity(M.rows), M, "Q");
-  let [transition, information, P] = [A, sandwich(transpose(H), inverse(R)), Q];
+  let [transition, information, P] = [A, sandwich(transpose(H), inverse(R, "R")), Q];
   for (let pass = 0; pass < DOUBLINGS; pass++) {
     const corrected = inverse(add(inverse(P), information));
     const keep = subtract(identity(A.rows), times(corrected, information));

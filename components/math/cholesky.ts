@@ -1,5 +1,5 @@
 import {ArgumentError} from "./errors.js";
-import {entry, zeroArray, type Matrix} from "./matrix.js";
+import {entry, identity, zeroArray, type Matrix} from "./matrix.js";
 import type {Vector} from "./vector.js";
 
 /** A pivot this small beside its diagonal entry is round-off, and dividing by it would amplify noise. */
@@ -53,6 +53,11 @@ export function divide(B: Matrix, S: Matrix, name = "S"): Matrix {
     }
   }
   return {rows: B.rows, cols: n, data};
+}
+
+/** S⁻¹ itself, for formulas that add information. Prefer `divide` where it will do. */
+export function inverse(S: Matrix, name = "P"): Matrix {
+  return divide(identity(S.rows), S, name);
 }
 
 /** log |L Lᵀ| */

@@ -26,6 +26,8 @@ function spaceFrom(move: Space["plus"], difference: Space["minus"]): Space {
 
 export const euclidean: Space = spaceFrom(plus, minus);
 
+export const DEGREE = Math.PI / 180;
+
 /** The same direction, in [−π, π). */
 export function wrapAngle(angle: number): number {
   return angle - 2 * Math.PI * Math.floor((angle + Math.PI) / (2 * Math.PI));

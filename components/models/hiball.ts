@@ -1,6 +1,7 @@
 import {apply, toRows, transpose, type Matrix} from "../math/matrix.js";
 import {exp, product, quaternionMatrix} from "../math/quaternion.js";
 import type {Random} from "../math/random.js";
+import {DEGREE} from "../math/space.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {sway} from "./sway.js";
 
@@ -10,7 +11,6 @@ import {sway} from "./sway.js";
 export const [COLUMNS, ROWS, SPACING, CEILING] = [60, 50, 0.1, 3];
 export const BEACONS = COLUMNS * ROWS;
 export const BEACON_SIGMA = 0.001;
-const DEGREE = Math.PI / 180;
 const HALF_VIEW = Math.tan(10 * DEGREE);
 
 /** Where the plans say that a beacon is. */
