@@ -7,14 +7,16 @@ const layers = {
   math: [],
   filters: ["math"],
   models: ["math"],
-  experiments: ["math", "filters", "models"],
+  recordings: ["math"],
+  experiments: ["math", "filters", "models", "recordings"],
   figures: ["math", "experiments"],
   controls: ["math", "experiments", "figures"],
   lessons: ["math", "experiments", "figures", "controls"],
+  workbench: ["math", "recordings", "experiments", "figures", "controls"],
 };
-const portableLayers = ["math", "filters", "models", "experiments"];
+const portableLayers = ["math", "filters", "models", "recordings", "experiments"];
 const hostGlobals = [...Object.keys(globals.browser), ...Object.keys(globals.node)].filter(
-  (name) => !(name in globals.builtin),
+  (name) => !(name in globals.builtin) && name !== "TextDecoder",
 );
 
 function layerRules([layer, allowed]) {

@@ -4,7 +4,7 @@ import {dirname, join} from "node:path";
 import {csvParse} from "d3";
 import type {Observation} from "../components/experiments/smoothing.js";
 
-function readCsv(name: string): Record<string, string>[] {
+export function readCsv(name: string): Record<string, string>[] {
   const build = dirname(createRequire(import.meta.url).resolve("vega-datasets"));
   return csvParse(readFileSync(join(build, "..", "data", name), "utf8"));
 }

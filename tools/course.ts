@@ -133,6 +133,16 @@ export const course: readonly {readonly part: string; readonly lessons: readonly
     ],
   },
   {
+    part: "Your own problem",
+    lessons: [
+      {
+        route: "workbench",
+        title: "The workbench",
+        summary: "Filter your own data with your own model, fit Q and R, and take the code home.",
+      },
+    ],
+  },
+  {
     part: "Reference",
     lessons: [
       {

@@ -5,10 +5,17 @@ import type {Store} from "./store.js";
 const BURST = 20;
 const REFILL_MS = 400;
 
-export function currentLink(store: Store, hash = location.hash): string {
+/** Servers refuse a request much longer than this, so a longer query goes after "#?", where they never see it. */
+const LONGEST_QUERY = 6000;
+
+export function queryInAddress(): string {
+  return location.hash.startsWith("#?") ? location.hash.slice(1) : location.search;
+}
+
+export function currentLink(store: Store, hash = location.hash.startsWith("#?") ? "" : location.hash): string {
   const url = new URL(location.href);
-  url.search = writeQuery(store.declaration, store.values(), location.search);
-  url.hash = hash;
+  const query = writeQuery(store.declaration, store.values(), queryInAddress());
+  [url.search, url.hash] = query.length > LONGEST_QUERY ? ["", query] : [query, hash];
   return url.href;
 }
 

@@ -117,8 +117,8 @@ function checkbox(store: Store, key: string, parameter: Parameter): HTMLElement 
 }
 
 function textBox(store: Store, key: string, parameter: TextParameter): HTMLElement {
-  const box = element("input", {
-    type: "text",
+  const box = element(parameter.multiline ? "textarea" : "input", {
+    type: parameter.multiline ? undefined : "text",
     id: uniqueId(),
     name: key,
     spellcheck: "false",

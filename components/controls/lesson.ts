@@ -1,26 +1,14 @@
 import type {Declaration, Values} from "../experiments/parameters.js";
 import {remember} from "../experiments/remember.js";
-import {mirrorInAddressBar} from "./address-bar.js";
-import {button, element, find} from "./dom.js";
+import {find} from "./dom.js";
 import {mountExercise} from "./exercise.js";
 import {mountFigure} from "./figure.js";
-import {readQuery} from "./link.js";
 import {fillSlots} from "./live.js";
+import {claimPage, storeFromLink} from "./page.js";
 import {createProgress} from "./progress.js";
 import {keepCurrent} from "./refresh.js";
 import type {Lesson} from "./spec.js";
-import {createStore, type Store} from "./store.js";
-
-function showLinkProblems(problems: readonly string[]): void {
-  const notice = element(
-    "div",
-    {class: "link-notice", role: "alert"},
-    element("p", {}, "Part of this link could not be used as written."),
-    element("ul", {}, ...problems.map((problem) => element("li", {}, problem))),
-    button("Dismiss", () => notice.remove()),
-  );
-  document.body.append(notice);
-}
+import type {Store} from "./store.js";
 
 function keepProseCurrent(main: HTMLElement, lesson: Lesson, store: Store): void {
   const live = remember((params: Values) => lesson.live?.(params) ?? {});
@@ -48,21 +36,12 @@ function pair<Spec>(
   return Object.entries(specs).map(([id, spec]) => [find(main, `#${kind}-${id}`), spec, id]);
 }
 
-let started = false;
-
 /** Brings a lesson's page to life. */
 export function startLesson<D extends Declaration>(typedLesson: Lesson<D>): void {
-  const main = find(document, "main");
-  // The preview server patches a page when its source is edited. The state is in the address, so just reload.
-  if (started) return location.reload();
-  started = true;
-  new MutationObserver(() => location.reload()).observe(main, {childList: true});
-
   const lesson = typedLesson as unknown as Lesson;
-  const {values, problems} = readQuery(lesson.parameters, location.search);
-  const store = createStore(lesson.parameters, values);
-  if (problems.length > 0) showLinkProblems(problems);
-  mirrorInAddressBar(store);
+  const main = claimPage();
+  if (!main) return;
+  const store = storeFromLink(lesson.parameters);
   keepProseCurrent(main, lesson, store);
 
   for (const [node, spec, id] of pair(main, "figure", lesson.figures))

@@ -21,13 +21,13 @@ export function presetRow(store: Store, presets: readonly Preset<Values>[]): HTM
   return element("div", {class: "presets", role: "group", "aria-label": "Presets"}, ...buttons);
 }
 
-function download(name: string, type: string, content: string): void {
+export function download(name: string, type: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content], {type}));
   element("a", {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function copyButton(link: () => string): HTMLButtonElement {
+export function copyButton(link: () => string): HTMLButtonElement {
   async function copy(): Promise<void> {
     try {
       await navigator.clipboard.writeText(link());

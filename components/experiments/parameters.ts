@@ -19,8 +19,8 @@ export interface NumberParameter {
   readonly step: number | "log";
   readonly integer?: boolean;
   readonly odd?: boolean;
-  /** A seed picks the noise and a cursor picks the moment on show. Presets leave both alone unless they name them. */
-  readonly purpose?: "seed" | "cursor";
+  /** It picks the noise, the moment on show, or how many runs to make. Presets leave those alone unless they name them. */
+  readonly purpose?: "seed" | "cursor" | "effort";
 }
 
 export interface ChoiceParameter<Option extends string = string> {
@@ -41,6 +41,7 @@ export interface TextParameter {
   readonly label: string;
   readonly default: string;
   readonly maxLength: number;
+  readonly multiline?: boolean;
 }
 
 export type Parameter = NumberParameter | ChoiceParameter | ToggleParameter | TextParameter;

@@ -1,10 +1,6 @@
 import {csvFormatRows} from "d3";
+import {asText} from "../experiments/spreadsheet.js";
 import type {Panel} from "./chart/panel.js";
-
-/** A spreadsheet would run a cell that starts like a formula; the apostrophe keeps it text. */
-function asText(cell: string): string {
-  return /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
-}
 
 /** Every named series, one point to a row, at full precision. A band or an ellipse is given by its outline. */
 export function panelsToCsv(panels: readonly Panel<unknown>[]): string {

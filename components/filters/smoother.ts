@@ -14,7 +14,7 @@ export function smootherGains(steps: readonly SeriesStep[]): Matrix[] {
 }
 
 /** Revises a filtered belief, given what the next step was predicted to be and what it is now thought to be. */
-function revise(filtered: Gaussian, C: Matrix, predicted: Gaussian, smoothed: Gaussian): Gaussian {
+export function revise(filtered: Gaussian, C: Matrix, predicted: Gaussian, smoothed: Gaussian): Gaussian {
   return {
     x: plus(filtered.x, apply(C, minus(smoothed.x, predicted.x))),
     P: add(filtered.P, sandwich(C, subtract(smoothed.P, predicted.P))),

@@ -15,8 +15,12 @@ export function chiSquareTail(value: number, freedom: number): number {
   return 1 - jStat.chisquare.cdf(value, freedom);
 }
 
+export function chiSquareQuantile(probability: number, freedom: number): number {
+  return jStat.chisquare.inv(probability, freedom);
+}
+
 /** The range that holds, 95 times in 100, the mean of `count` independent χ² values of `freedom` degrees each. */
 export function chiSquareBounds(count: number, freedom: number, confidence = 0.95): [number, number] {
-  const quantile = (probability: number): number => jStat.chisquare.inv(probability, count * freedom) / count;
+  const quantile = (probability: number): number => chiSquareQuantile(probability, count * freedom) / count;
   return [quantile((1 - confidence) / 2), quantile((1 + confidence) / 2)];
 }

@@ -71,12 +71,32 @@ export interface Formula {
   readonly tree: MathNode;
 }
 
+/** The names that a formula gives a meaning of its own. */
+export const RESERVED_NAMES: readonly string[] = [...CONSTANTS.keys(), ...FUNCTIONS.keys()];
+
+const GREEK =
+  /^(alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega)$/;
+
+/** For a name that mathjs has parsed as a symbol. Left to itself, it would set any that is also a unit upright. */
+export function symbolTex(name: string): string {
+  if (name === "dt") return "{\\Delta t}";
+  const [, stem, digits] = /^(.+?)_?(\d*)$/.exec(name) ?? [];
+  const letters = GREEK.test(stem)
+    ? `{\\${stem}}`
+    : stem.length > 1
+      ? `\\mathit{${stem.replace(/[_$]/g, "\\$&")}}`
+      : ` ${stem}`;
+  return digits ? `{${letters}_{${digits}}}` : letters;
+}
+
 function compile(node: MathNode, rules: FormulaRules, depth: number): Evaluate {
   const refuse = (problem: string): never => {
     throw new ArgumentError(rules.name, problem);
   };
+  // A long sum or product is not nesting, and the limit on length bounds it.
+  const isChain = isOperatorNode(node) && node.args.length === 2 && node.fn !== "pow";
   const call = (operation: Operation, args: readonly MathNode[]): Evaluate => {
-    const [first, second] = args.map((arg) => compile(arg, rules, depth + 1));
+    const [first, second] = args.map((arg) => compile(arg, rules, isChain ? depth : depth + 1));
     return second ? (values) => operation(first(values), second(values)) : (values) => operation(first(values));
   };
 
@@ -114,11 +134,18 @@ export function compileFormula(text: string, rules: FormulaRules): Formula {
   try {
     tree = parse(text);
   } catch (error) {
+    if (error instanceof RangeError)
+      throw new ArgumentError(rules.name, `is nested more than ${rules.maxDepth} levels deep`);
     throw new ArgumentError(rules.name, `cannot be read: ${(error as Error).message}`);
   }
   return compileTree(tree, rules);
 }
 
 export function compileTree(tree: MathNode, rules: FormulaRules): Formula {
-  return {evaluate: compile(tree, rules, 0), tex: tree.toTex(), tree};
+  const handler = (node: MathNode): string | undefined => (isSymbolNode(node) ? symbolTex(node.name) : undefined);
+  return {evaluate: compile(tree, rules, 0), tex: tree.toTex({handler}), tree};
+}
+
+export function uses({tree}: Formula, variable: string): boolean {
+  return tree.filter((node) => isSymbolNode(node) && node.name === variable).length > 0;
 }

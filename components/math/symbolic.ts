@@ -1,11 +1,21 @@
-import {derivative, isFunctionNode, parse, simplify, simplifyCore, type MathNode} from "mathjs";
+import {
+  derivative,
+  isFunctionNode,
+  isOperatorNode,
+  isParenthesisNode,
+  parse,
+  simplify,
+  simplifyCore,
+  type MathNode,
+} from "mathjs";
 import {ArgumentError} from "./errors.js";
-import {compileTree, type Formula, type FormulaRules} from "./formula.js";
+import {compileFormula, compileTree, uses, type Formula, type FormulaRules} from "./formula.js";
 
 // Like formula.ts, this pulls in mathjs, so import it on use.
 
 /** Full simplification can take seconds on a larger tree. */
 const MOST_NODES_TO_SIMPLIFY = 60;
+const LARGEST_SLOPE = 3000;
 
 /** Rewrites the functions that mathjs cannot differentiate as ones with the same slopes. */
 function differentiable(tree: MathNode, name: string): MathNode {
@@ -28,14 +38,26 @@ function slopeOf(tree: MathNode, variable: string, rules: FormulaRules): MathNod
   return parse(`((${x}) * (${plain(y)}) - (${y}) * (${plain(x)})) / ((${x})^2 + (${y})^2)`);
 }
 
-/** The formula's partial derivative with respect to each variable. It must have passed `compileFormula`. */
-export function gradient({tree}: Formula, rules: FormulaRules): Formula[] {
-  return rules.variables.map((variable) => {
-    const slope = simplifyCore(slopeOf(tree, variable, rules));
+/** The chain rule copies each operand once for every operation above it, so this is about the size of a slope. */
+function slopeSize(node: MathNode): {nodes: number; copies: number} {
+  let [nodes, copies] = [1, 0];
+  node.forEach((child) => {
+    const size = slopeSize(child);
+    nodes += size.nodes;
+    copies += size.copies;
+  });
+  const copiesNothing = isParenthesisNode(node) || (isOperatorNode(node) && ["+", "-"].includes(node.op));
+  return {nodes, copies: copies + (copiesNothing ? 1 : nodes)};
+}
+
+/** The formula's partial derivatives with respect to the given variables. It must have passed `compileFormula`. */
+export function gradient(formula: Formula, rules: FormulaRules, variables = rules.variables): Formula[] {
+  return variables.map((variable) => {
+    if (!uses(formula, variable)) return compileFormula("0", rules);
+    if (slopeSize(formula.tree).copies > LARGEST_SLOPE)
+      throw new ArgumentError(rules.name, "is too intricate to differentiate");
+    const slope = simplifyCore(slopeOf(formula.tree, variable, rules));
     const isSmall = slope.filter(() => true).length <= MOST_NODES_TO_SIMPLIFY;
-    return compileTree(isSmall ? simplify(slope, {}, {exactFractions: false}) : slope, {
-      ...rules,
-      maxDepth: 10 * rules.maxDepth,
-    });
+    return compileTree(isSmall ? simplify(slope, {}, {exactFractions: false}) : slope, {...rules, maxDepth: Infinity});
   });
 }

@@ -28,7 +28,26 @@ export function trend(q: number, dt: number): LinearProcess {
   };
 }
 
-/** The same, losing the share `drag` of its velocity per unit of time. Q is that of no drag: close while drag × dt is small. */
+/** [position, velocity, acceleration], pushed by white jerk of density q. */
+export function constantAcceleration(q: number, dt: number): LinearProcess {
+  return {
+    A: matrix([
+      [1, dt, dt ** 2 / 2],
+      [0, 1, dt],
+      [0, 0, 1],
+    ]),
+    Q: scale(
+      matrix([
+        [dt ** 5 / 20, dt ** 4 / 8, dt ** 3 / 6],
+        [dt ** 4 / 8, dt ** 3 / 3, dt ** 2 / 2],
+        [dt ** 3 / 6, dt ** 2 / 2, dt],
+      ]),
+      q,
+    ),
+  };
+}
+
+/** A trend, losing the share `drag` of its velocity per unit of time. Q is that of no drag: close while drag × dt is small. */
 export function dampedTrend(q: number, drag: number, dt: number): LinearProcess {
   if (drag * dt < 1e-6) return trend(q, dt);
   const coast = -Math.expm1(-drag * dt) / drag;

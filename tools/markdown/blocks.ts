@@ -39,7 +39,7 @@ function arrangeFigures(md: MarkdownIt, tokens: Token[]): void {
   md.renderer.rules.figure_part = (parts, i) => parts[i].content;
 }
 
-/** The ::: blocks: figure, exercise, hint, solution, aside and wide. */
+/** The ::: blocks: figure, exercise, hint, solution, assumes, aside and wide. */
 export function blocks(md: MarkdownIt): void {
   const escape = md.utils.escapeHtml;
   const title = (words: string[]): string => md.renderInline(words.join(" "));
@@ -58,6 +58,7 @@ export function blocks(md: MarkdownIt): void {
     open: () => '<details class="solution"><summary>Worked solution</summary>',
     close: "</details>",
   });
+  register(md, "assumes", {open: () => '<div class="assumes" role="note">', close: "</div>"});
   register(md, "wide", {open: () => '<div class="wide">', close: "</div>"});
   register(md, "aside", {
     open: (words) => `<div class="aside" role="note"><p class="aside-title">${title(words)}</p>`,

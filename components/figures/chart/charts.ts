@@ -76,7 +76,7 @@ function createPanel<Params>(
   };
 }
 
-/** A view made of SVG panels, from a pure function that describes them. It must always describe the same number. */
+/** A view made of SVG panels, from a pure function that describes them. */
 export function charts<Params, Data>(
   describe: (data: Data, params: Params) => Panel<Params>[],
   layout: "stacked" | "side-by-side" = "stacked",
@@ -97,6 +97,8 @@ export function charts<Params, Data>(
       const totalHeight = sum(panels.map(({height}) => height));
       const shrink = width < NARROW ? Math.min(0.9, NARROW_TOTAL_HEIGHT / totalHeight) : 1;
       const legends = panels.map(({marks}, i) => legendNodes(marks, widths[i]).height);
+      for (let i = drawers.length; i > panels.length; i--) container.lastChild?.remove();
+      drawers.splice(panels.length);
       panels.forEach((panel, i) => {
         drawers[i] ??= createPanel(container, change, redraw);
         const legendHeight = inRow[i] ? Math.max(...legends.filter((_, j) => inRow[j])) : legends[i];

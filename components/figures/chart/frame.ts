@@ -54,9 +54,16 @@ function tickValues(axis: Axis, scale: Scale, count: number): number[] {
 
 function ticks(axis: Axis, scale: Scale, spacing: number): {at: number; text: string}[] {
   const [from, to] = scale.range();
-  return tickValues(axis, scale, Math.max(3, Math.round(Math.abs(to - from) / spacing))).map((value) => ({
+  const [low, high] = scale.domain();
+  // A close look at large values needs more digits to tell the ticks apart.
+  const digits = clamp(
+    Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low))) + 2,
+    [6, 16],
+  );
+  const count = Math.max(3, Math.round(Math.abs(to - from) / (digits > 8 ? 1.5 * spacing : spacing)));
+  return tickValues(axis, scale, count).map((value) => ({
     at: Math.round(scale(value)) + 0.5,
-    text: axis.categories?.[value] ?? formatShort(value, 6),
+    text: axis.categories?.[value] ?? formatShort(value, digits),
   }));
 }
 

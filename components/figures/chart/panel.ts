@@ -43,6 +43,8 @@ export interface Panel<Params = unknown> {
   hover?(at: Vector): void;
   /** Begins a stroke across the panel, and returns what to change as the stroke goes on. */
   paint?(from: Vector): (to: Vector) => Partial<Params>;
+  /** Told the stretch of the x axis that the reader has dragged across. */
+  select?(span: Interval): Partial<Params>;
 }
 
 /** The usual domain, unless a value falls outside it. Then it grows in coarse steps, so the axis rarely moves. */

@@ -1,0 +1,138 @@
+import {autocorrelation, ljungBox} from "../../math/autocorrelation.js";
+import {chiSquareBounds, chiSquareTail} from "../../math/distributions.js";
+import {indexOfLargest, mean} from "../../math/statistics.js";
+import type {Vector} from "../../math/vector.js";
+import {counted, quoted} from "../../recordings/tally.js";
+import type {Run} from "./run.js";
+import type {Series} from "./series.js";
+
+export interface Finding {
+  readonly isGood: boolean;
+  readonly verdict: string;
+  readonly evidence: string;
+  /** The part of the course that explains it. */
+  readonly lesson: {readonly href: string; readonly title: string};
+}
+
+export interface Diagnosis {
+  /** The mean NIS for each reading, which should be near 1. */
+  readonly nis?: number;
+  /** For each output: its innovations' autocorrelation from lag 1, and the size that chance alone would reach. */
+  readonly correlations: readonly {readonly values: Vector; readonly bound: number}[];
+  readonly findings: readonly Finding[];
+}
+
+const LESSONS = {
+  nis: {href: "tuning.html#is-my-filter-working", title: "Is my filter working?"},
+  model: {href: "state-space.html#when-the-model-is-wrong", title: "When the model is wrong"},
+  colour: {href: "noise.html#what-colour-does-to-a-filter", title: "What colour does to a filter"},
+  outliers: {href: "tuning.html#outliers", title: "Outliers"},
+};
+const FEWEST_READINGS = 10;
+const MOST_READINGS = 100_000;
+const LAGS = 20;
+// In a long record every tiny flaw is significant. Ones smaller than these do not matter.
+const HARMLESS_NIS = [0.8, 1.25];
+const HARMLESS_CORRELATION = 0.1;
+const WILD = 4;
+const LOCKED_OUT = 10;
+
+const shown = (value: number): string => String(Number(value.toPrecision(3))).replace("-", "−");
+
+function judgeSize(nis: number, readings: number): Finding {
+  const bounds = chiSquareBounds(Math.min(readings, 2000), 1);
+  const [low, high] = [Math.min(bounds[0], HARMLESS_NIS[0]), Math.max(bounds[1], HARMLESS_NIS[1])];
+  const evidence = `The mean NIS is ${shown(nis)} for each reading, and should lie between ${low.toFixed(2)} and ${high.toFixed(2)}.`;
+  const verdict =
+    nis > high
+      ? "Overconfident: raise Q or R."
+      : nis < low
+        ? "Too cautious: lower Q or R."
+        : "The surprises are the size that the filter expects.";
+  return {isGood: nis >= low && nis <= high, verdict, evidence, lesson: LESSONS.nis};
+}
+
+function judgeWhiteness(innovations: Vector, correlations: Vector, name: string, isFitted: boolean): Finding {
+  const worst = indexOfLargest(correlations.map(Math.abs));
+  const isChance = chiSquareTail(Math.min(ljungBox(innovations, correlations.length), 1e4), correlations.length) > 0.01;
+  const evidence = `The strongest correlation between the innovations of ${quoted(name)} is ${correlations[worst].toFixed(2).replace("-", "−")}, at ${counted(worst + 1, "step")} apart`;
+  if (isChance || Math.abs(correlations[worst]) < HARMLESS_CORRELATION)
+    return {
+      isGood: true,
+      verdict: "The surprises look white.",
+      evidence: `${evidence}, which ${isChance ? "chance can explain" : "is too weak to matter"}.`,
+      lesson: LESSONS.nis,
+    };
+  const bad = (verdict: string, lesson: Finding["lesson"]): Finding => ({
+    isGood: false,
+    verdict,
+    evidence: `${evidence}.`,
+    lesson,
+  });
+  if (worst > 1 && Math.abs(correlations[0]) < 0.8 * Math.abs(correlations[worst]))
+    return bad("A pattern is left over: the model may lack a season or an oscillation.", LESSONS.model);
+  if (isFitted)
+    return bad(
+      "Not white, even with fitted noise: try another model, or the sensor’s errors may linger.",
+      LESSONS.colour,
+    );
+  return correlations[0] > 0
+    ? bad("Lagging behind: raise Q, or choose a model that can move more freely.", LESSONS.model)
+    : bad("Chasing noise: lower Q, or raise R.", LESSONS.nis);
+}
+
+function judgeOutliers({score: {rejected}, rows}: Run, {rowWord}: Series, scored: readonly Vector[]): Finding[] {
+  let [streak, longest] = [0, 0];
+  rejected.forEach((row, i) => (longest = Math.max(longest, (streak = row === rejected[i - 1] + 1 ? streak + 1 : 1))));
+  const refused = `The gate refused ${counted(rejected.length, rowWord)} of ${rows.toLocaleString("en-GB")}`;
+  if (longest >= LOCKED_OUT)
+    return [
+      {
+        isGood: false,
+        verdict: "Locked out: widen the gate, or raise Q.",
+        evidence: `${refused}, with ${longest} in a row. That is a real change, not stray readings.`,
+        lesson: LESSONS.outliers,
+      },
+    ];
+  if (rejected.length > 0)
+    return [{isGood: true, verdict: "The gate is at work.", evidence: `${refused}.`, lesson: LESSONS.outliers}];
+  const all = scored.flat();
+  const spread = Math.sqrt(mean(all.map((value) => value * value)));
+  const wild = all.filter((value) => Math.abs(value) > WILD * Math.max(spread, 1)).length;
+  if (wild <= all.length / 1000) return [];
+  const evidence = `Of ${counted(all.length, "reading")}, ${wild} ${wild === 1 ? "is" : "are"} over ${WILD} deviations from the prediction. Gaussian noise does that once in 16,000.`;
+  return [{isGood: false, verdict: "Outliers or sudden changes: try the gate.", evidence, lesson: LESSONS.outliers}];
+}
+
+/** Reads the innovations as the tuning lesson does. Whiteness is judged on the first 100,000 of each output. */
+export function diagnose(run: Run, series: Series, isFitted: boolean): Diagnosis {
+  const {freedom, squaredDistance, rejected} = run.score;
+  const refused = new Set(rejected);
+  const scored = run.innovations.map((values) => [
+    ...values.filter((value, row) => !Number.isNaN(value) && !refused.has(row)).subarray(0, MOST_READINGS),
+  ]);
+  const correlations = scored.map((values) => ({
+    values: autocorrelation(values, Math.min(LAGS, Math.floor(values.length / 4))).slice(1),
+    bound: 2 / Math.sqrt(Math.max(values.length, 4)),
+  }));
+  const nis = freedom > 0 ? squaredDistance / freedom : undefined;
+  const outliers = judgeOutliers(run, series, scored);
+  if (nis === undefined || scored.every(({length}) => length < FEWEST_READINGS)) {
+    const evidence = `The tests need at least ${FEWEST_READINGS} readings after those that settle the start.`;
+    return {
+      nis,
+      correlations,
+      findings: [{isGood: false, verdict: "Too few readings to judge.", evidence, lesson: LESSONS.nis}, ...outliers],
+    };
+  }
+  const whiteness = scored.flatMap((values, i) =>
+    values.length < FEWEST_READINGS
+      ? []
+      : [judgeWhiteness(values, correlations[i].values, series.outputs[i].name, isFitted)],
+  );
+  return {
+    nis,
+    correlations,
+    findings: [judgeSize(nis, freedom), whiteness.find(({isGood}) => !isGood) ?? whiteness[0], ...outliers],
+  };
+}

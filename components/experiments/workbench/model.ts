@@ -1,0 +1,56 @@
+import type {Gaussian} from "../../math/gaussian.js";
+import type {Matrix} from "../../math/matrix.js";
+import type {Vector} from "../../math/vector.js";
+import type {Equations} from "./setup.js";
+
+/** When a formula is being asked: the time of the row, the step that led to it, and the control inputs. */
+export interface Moment {
+  readonly t: number;
+  readonly dt: number;
+  readonly u: Vector;
+}
+
+type Of<Result> = (x: Vector, now: Moment) => Result;
+
+/** xₖ = f(xₖ₋₁) + w and z = h(x) + v, with their Jacobians A and H, and the noises' covariances Q and R. */
+export interface Model {
+  /** The belief just before the first row. */
+  readonly start: Gaussian;
+  readonly f: Of<Vector>;
+  readonly A: Of<Matrix>;
+  readonly Q: Of<Matrix>;
+  readonly h: Of<Vector>;
+  readonly H: Of<Matrix>;
+  readonly R: Of<Matrix>;
+}
+
+export interface Quantity {
+  readonly name: string;
+  readonly unit: string;
+}
+
+export interface Constant extends Quantity {
+  readonly label: string;
+  /** Its value until the reader sets or fits it. */
+  readonly initial: number;
+  /** Set if it appears only in Q, or only in R. Those are what "Fit" adjusts. */
+  readonly noise?: "Q" | "R";
+}
+
+/** A model whose constants are still to be chosen. */
+export interface Family {
+  readonly states: readonly Quantity[];
+  readonly constants: readonly Constant[];
+  /** For each output, the state that it reads directly, if it does. */
+  readonly readsState: readonly (number | undefined)[];
+  /** The first formula that is not linear in the states. */
+  readonly nonlinearPart?: string;
+  /** Why there are no Jacobians. */
+  readonly slopeProblem?: string;
+  with(values: Vector): Model;
+  /** The same model as formulas. */
+  equations(values: Vector): Equations;
+}
+
+export const writeConstants = (constants: readonly Quantity[], values: Vector): string =>
+  constants.map(({name}, i) => `${name} = ${values[i]}`).join("\n");

@@ -1,0 +1,140 @@
+import {ArgumentError} from "../../math/errors.js";
+import {degreesApart, localPlane, type LocalPlane} from "../../math/geodesy.js";
+import type {Column, Table} from "../../recordings/table.js";
+import {counted, emptyTally, quoted, report, tally} from "../../recordings/tally.js";
+import {outputColumns, withRole, type Roles} from "./roles.js";
+import type {Setup} from "./setup.js";
+import {instantsOf, timeAxis, usualStep, type Instants, type TimeAxis} from "./time-axis.js";
+
+export interface Channel {
+  readonly name: string;
+  readonly unit: string;
+  /** One for each time. NaN where a reading is missing. */
+  readonly values: Float64Array;
+  /** 360 or 2π for an angle, and otherwise 0. */
+  readonly period: number;
+}
+
+/** A table made ready for the filter: in order of time, and with positions in metres. */
+export interface Series {
+  readonly times: Float64Array;
+  /** The first time, before it was placed on the axis. */
+  readonly firstInstant: number;
+  readonly axis: TimeAxis;
+  readonly clock?: Setup["clock"];
+  readonly step: number;
+  readonly outputs: readonly Channel[];
+  /** Each holds its value until the next row that has one. */
+  readonly inputs: readonly Channel[];
+  /** Set if the first two outputs began as longitude and latitude. */
+  readonly plane?: LocalPlane;
+  readonly rowNumbers: Uint32Array;
+  readonly rowWord: string;
+  readonly notes: readonly string[];
+}
+
+const FARTHEST_DEGREES = 20;
+
+/** The rows that have a time, in order of it. Rows with the same time keep their order. */
+export function orderByTime({values}: Instants, {rowNumbers, rowWord}: Table): {order: Uint32Array; notes: string[]} {
+  const [timeless, early] = [emptyTally(), emptyTally()];
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) tally(timeless, rowNumbers[row]);
+  const order = rowNumbers.map((_, row) => row).filter((row) => !Number.isNaN(values[row]));
+  for (let k = 1; k < order.length; k++)
+    if (values[order[k]] < values[order[k - 1]]) tally(early, rowNumbers[order[k]]);
+  if (early.count > 0) order.sort((a, b) => values[a] - values[b] || a - b);
+  const repeats = order.filter((row, k) => k > 0 && values[row] === values[order[k - 1]]).length;
+  return {
+    order,
+    notes: [
+      ...report(timeless, rowWord, (count) => `Skipped ${count} with no readable time`),
+      ...report(early, rowWord, (count) => `Sorted by time, since it goes backwards at ${count}`),
+      ...(repeats > 0
+        ? [`The time is repeated in ${counted(repeats, rowWord)}; each counts as one more reading at that moment.`]
+        : []),
+    ],
+  };
+}
+
+export const inOrder = (values: Float64Array, order: Uint32Array): Float64Array =>
+  new Float64Array(order.length).map((_, k) => values[order[k]]);
+
+export function firstReading({name, values}: Pick<Channel, "name" | "values">): number {
+  const first = values.find((value) => !Number.isNaN(value));
+  if (first === undefined)
+    throw new ArgumentError(`The column ${quoted(name)}`, "has no number in any row that has a time");
+  return first;
+}
+
+/** Turns degrees into metres, in place. With no plane given, it takes the one at the first position. */
+export function flatten(longitudes: Float64Array, latitudes: Float64Array, given?: LocalPlane): LocalPlane {
+  const first = longitudes.findIndex((longitude, k) => !Number.isNaN(longitude + latitudes[k]));
+  if (first < 0) throw new ArgumentError("The position", "has no row with both a latitude and a longitude");
+  const origin = [longitudes[first], latitudes[first]];
+  const plane = given ?? localPlane(origin);
+  longitudes.forEach((longitude, k) => {
+    const place = [longitude, latitudes[k]];
+    if (Math.abs(place[0]) > 360 || Math.abs(place[1]) > 90)
+      throw new ArgumentError(`The position ${place[1]}, ${place[0]}`, "is not a latitude and a longitude in degrees");
+    if (degreesApart(origin, place) > FARTHEST_DEGREES)
+      throw new ArgumentError(
+        `The position ${place[1]}, ${place[0]}`,
+        `is over ${FARTHEST_DEGREES}° from the first one, which is too far for a flat map`,
+      );
+    [longitudes[k], latitudes[k]] = plane.toMetres(place);
+  });
+  return plane;
+}
+
+function held(channel: Channel): Channel {
+  let latest = firstReading(channel);
+  return {...channel, values: channel.values.map((value) => (Number.isNaN(value) ? latest : (latest = value)))};
+}
+
+function gapNotes({name, values, unreadable}: Column, rowWord: string, effect: string): string[] {
+  const empty = values.filter(Number.isNaN).length - unreadable.count;
+  return [
+    ...report(unreadable, rowWord, (count) => `${quoted(name)} cannot be read in ${count}, ${effect}`),
+    ...(empty > 0 ? [`${quoted(name)} is empty in ${counted(empty, rowWord)}, ${effect}.`] : []),
+  ];
+}
+
+export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
+  const [time, ...otherTimes] = withRole(table, roles, "time");
+  if (otherTimes.length > 0) throw new ArgumentError("The time", "can come from only one column");
+  const instants = instantsOf(time, table.rowNumbers.length, setup.clock);
+  const {order, notes} = orderByTime(instants, table);
+  const sorted = inOrder(instants.values, order);
+  const axis = timeAxis({...instants, values: sorted}, time, setup);
+  const times = sorted.map(axis.place);
+
+  const channelOf = (column: Column): Channel => {
+    const role = roles.get(column);
+    const [period, angleUnit] = role === "degrees" ? [360, "°"] : role === "radians" ? [2 * Math.PI, "rad"] : [0, ""];
+    const unit = angleUnit || (role === "values" && setup.unit) || column.unit;
+    return {name: column.name, unit, period, values: inOrder(column.values, order)};
+  };
+  const [read, inputs] = [outputColumns(table, roles), withRole(table, roles, "inputs")];
+  const outputs = read.map(channelOf);
+  outputs.forEach(firstReading);
+  const plane = roles.get(read[0]) === "longitude" ? flatten(outputs[0].values, outputs[1].values) : undefined;
+  if (plane) ["east", "north"].forEach((name, i) => (outputs[i] = {...outputs[i], name, unit: "m"}));
+
+  return {
+    times,
+    firstInstant: sorted[0],
+    axis,
+    clock: instants.clock,
+    step: usualStep(times),
+    outputs,
+    inputs: inputs.map(channelOf).map(held),
+    plane,
+    rowNumbers: order.map((row) => table.rowNumbers[row]),
+    rowWord: table.rowWord,
+    notes: [
+      ...notes,
+      ...read.flatMap((column) => gapNotes(column, table.rowWord, "which the filter treats as a gap")),
+      ...inputs.flatMap((column) => gapNotes(column, table.rowWord, "where the nearest earlier value is used")),
+    ],
+  };
+}

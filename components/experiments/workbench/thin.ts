@@ -1,0 +1,60 @@
+import {sequence, type Vector} from "../../math/vector.js";
+
+// A plot has a few hundred columns of pixels. Keeping the extremes of each draws the same picture, spikes and all.
+
+/** The rows from the first up to, but not including, the second. */
+export type Span = readonly [number, number];
+export type ValueAt = (row: number) => number;
+
+const BUCKETS = 500;
+
+/** The first row whose time is not before t. */
+export function rowAt(times: Float64Array, t: number): number {
+  let [low, high] = [0, times.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] < t) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export const isCrowded = ([from, to]: Span): boolean => to - from > 2 * BUCKETS;
+
+/** Equal stretches of time, or single rows if there are few. */
+function bucketsOf(times: Float64Array, [from, to]: Span): Span[] {
+  if (!isCrowded([from, to])) return sequence(to - from, (i) => [from + i, from + i + 1]);
+  const width = (times[to - 1] - times[from]) / BUCKETS;
+  const edges = sequence(BUCKETS + 1, (i) =>
+    i === 0 ? from : i === BUCKETS ? to : Math.max(from, rowAt(times, times[from] + i * width)),
+  );
+  return sequence(BUCKETS, (i) => [edges[i], edges[i + 1]]);
+}
+
+/** The rows of the lowest and the highest value, or none if all are NaN. */
+function extremesIn([from, to]: Span, valueAt: ValueAt): number[] {
+  let [lowest, highest, low, high] = [-1, -1, Infinity, -Infinity];
+  for (let row = from; row < to; row++) {
+    const value = valueAt(row);
+    if (value < low) [lowest, low] = [row, value];
+    if (value > high) [highest, high] = [row, value];
+  }
+  return lowest < 0 ? [] : [lowest, highest];
+}
+
+/** In order: the rows at which any of the coordinates is extreme within its bucket. */
+export function keptRows(times: Float64Array, span: Span, ...coordinates: ValueAt[]): number[] {
+  return bucketsOf(times, span).flatMap((bucket) =>
+    [...new Set(coordinates.flatMap((valueAt) => extremesIn(bucket, valueAt)))].sort((a, b) => a - b),
+  );
+}
+
+/** Rows of [time, low, high] that enclose both curves. */
+export function envelope(times: Float64Array, span: Span, lowAt: ValueAt, highAt: ValueAt): Vector[] {
+  return bucketsOf(times, span).flatMap((bucket) => {
+    const [[lowest], [, highest]] = [extremesIn(bucket, lowAt), extremesIn(bucket, highAt)];
+    return lowest === undefined
+      ? []
+      : [[(times[bucket[0]] + times[bucket[1] - 1]) / 2, lowAt(lowest), highAt(highest)]];
+  });
+}

@@ -1,0 +1,37 @@
+import {readTime} from "./dates.js";
+import {readNumber, type Readings} from "./numbers.js";
+import type {Cell} from "./table.js";
+
+export interface Meaning {
+  readonly kind: "missing" | "text" | "number" | "date" | "clock";
+  readonly readings: Readings;
+  readonly unit?: string;
+}
+
+const MISSING: Meaning = {kind: "missing", readings: [NaN, NaN]};
+const TEXT: Meaning = {kind: "text", readings: [NaN, NaN]};
+const NO_VALUE = /^(?:|[-+]?nan|nat|#?n[/.]?a\.?|<na>|null|none|nil|missing|[-–—]+|[?.])$/i;
+const LONGEST_VALUE = 64;
+
+export function meaningOf(cell: Cell): Meaning {
+  if (typeof cell === "number")
+    return Number.isFinite(cell) ? {kind: "number", readings: [cell, cell], unit: ""} : TEXT;
+  const text = cell.trim();
+  if (text.length > LONGEST_VALUE) return TEXT;
+  const number = readNumber(text);
+  if (number) return {kind: "number", readings: number.readings, unit: number.unit};
+  return NO_VALUE.test(text) ? MISSING : (readTime(text) ?? TEXT);
+}
+
+export const isValue = ({kind}: Meaning): boolean => kind !== "missing" && kind !== "text";
+export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== "number" && !cell?.trim();
+
+export const COMMENT_MARK = /^\s*(?:#(?!n\/a|div\/0|value!|ref!|num!)|%|\/\/)/i;
+export const isComment = ([first]: readonly Cell[]): boolean => typeof first === "string" && COMMENT_MARK.test(first);
+
+/** The number of cells, leaving out the empty ones at the end. */
+export function filledWidth(cells: readonly Cell[]): number {
+  let width = cells.length;
+  while (width > 0 && isBlank(cells[width - 1])) width--;
+  return width;
+}

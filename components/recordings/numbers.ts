@@ -1,0 +1,33 @@
+/** What a cell means under each of two conventions. NaN where it breaks one. */
+export type Readings = readonly [number, number];
+
+export interface WrittenNumber {
+  /** With a decimal point, and with a decimal comma. */
+  readonly readings: Readings;
+  readonly unit: string;
+}
+
+const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+const MAY_BE_GROUPED = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
+const DRESSED = /^([-+]?)([$€£]?) ?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?)(e[-+]?\d+)? ?([%°µ€£a-z][°a-z/²³]{0,7})?$/i;
+const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+|(?:[' ]\d{3})+))(?:\.(\d+))?$/;
+const WITH_COMMA = /^(\d*|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[' ]\d{3})+))(?:,(\d+))?$/;
+
+const finite = (value: number): number => (Number.isFinite(value) ? value : NaN);
+
+/** Reads a number that may have either decimal mark, grouped thousands, and a unit or currency. */
+export function readNumber(text: string): WrittenNumber | undefined {
+  if (PLAIN.test(text) && !MAY_BE_GROUPED.test(text)) {
+    const value = Number(text);
+    return Number.isFinite(value) ? {readings: [value, text.includes(".") ? NaN : value], unit: ""} : undefined;
+  }
+  const match = DRESSED.exec(text.replace(/[−–]/g, "-").replace(/\s/g, " ").replaceAll("’", "'"));
+  if (!match) return undefined;
+  const [, sign, currency, laterSign, digits, exponent = "", unit = ""] = match;
+  const [point, comma] = [WITH_POINT, WITH_COMMA].map((pattern) => {
+    const [, whole, fraction = ""] = pattern.exec(digits) ?? [];
+    if (whole === undefined || (exponent && /\D/.test(whole))) return NaN;
+    return finite(Number(`${sign}${laterSign}${whole.replace(/\D/g, "")}.${fraction}${exponent}`));
+  });
+  return Number.isNaN(point) && Number.isNaN(comma) ? undefined : {readings: [point, comma], unit: currency + unit};
+}

@@ -1,0 +1,91 @@
+import {ArgumentError} from "../math/errors.js";
+import type {Tally} from "./tally.js";
+
+// What every reader produces, whatever the format of the file.
+
+export const LIMITS = {bytes: 100e6, rows: 2e6, columns: 1000, cells: 60e6};
+
+export interface Column {
+  /** Unique within its table. It is the user's text, so never treat it as markup or code. */
+  readonly name: string;
+  readonly unit: string;
+  /** A date is held as seconds since 1970, and a clock time as seconds since the first midnight. */
+  readonly kind: "number" | "date" | "clock" | "text";
+  /** NaN where a cell is empty or unreadable. A column of text holds none. */
+  readonly values: Float64Array;
+  /** The first few cells, as written. */
+  readonly firstCells: readonly string[];
+  readonly unreadable: Tally;
+}
+
+export interface Table {
+  /** How the file was understood, in words. */
+  readonly format: readonly string[];
+  readonly columns: readonly Column[];
+  /** Where each row was in the file, counted from 1, and what the format calls a row. */
+  readonly rowNumbers: Uint32Array;
+  readonly rowWord: string;
+  /** Whatever was left out or assumed. */
+  readonly notes: readonly string[];
+  /** The files of an archive and the sheets of a workbook, with the one that was read first. */
+  readonly parts?: readonly string[];
+  readonly sheets?: readonly string[];
+}
+
+/** Answers that override what would be worked out from the content. */
+export interface ReadOptions {
+  readonly separator?: string;
+  readonly decimal?: string;
+  readonly dateOrder?: string;
+  readonly part?: string;
+  readonly sheet?: string;
+}
+
+export interface Question {
+  readonly option: keyof ReadOptions;
+  /** Each value of the option, with what it would mean. */
+  readonly answers: Readonly<Record<string, string>>;
+}
+
+/** A file that cannot be read, or not until the question has been answered. */
+export class FileError extends ArgumentError {
+  readonly question?: Question;
+
+  constructor(problem: string, question?: Question) {
+    super("The file", problem);
+    this.question = question;
+  }
+}
+
+/** Long work calls this often with the share done. It lets other work run, and throws if the work is cancelled. */
+export type Pause = (done: number) => Promise<void> | void;
+
+export type Cell = string | number;
+
+export interface Row {
+  readonly number: number;
+  readonly cells: readonly Cell[];
+}
+
+/** Cells that have not yet been given a meaning. The rows are read more than once, and never all kept. */
+export interface Grid {
+  readonly format: readonly string[];
+  readonly rowWord: string;
+  readonly roughRowCount: number;
+  rows(): Iterable<Row>;
+  /** Given by formats that name their own columns. Otherwise the header is looked for among the rows. */
+  readonly names?: readonly string[];
+  readonly separator?: string;
+  readonly notes?: readonly string[];
+}
+
+export function checkSize(bytes: number, when = ""): void {
+  if (bytes > LIMITS.bytes) throw new FileError(`is larger than the limit of ${LIMITS.bytes / 1e6} MB${when}`);
+}
+
+export function checkShape(rows: number, columns: number): void {
+  if (rows > LIMITS.rows) throw new FileError(`has more than the limit of ${LIMITS.rows / 1e6} million rows`);
+  if (columns > LIMITS.columns) throw new FileError(`has more than the limit of ${LIMITS.columns} columns`);
+  if (rows * columns > LIMITS.cells)
+    throw new FileError(`has more than the limit of ${LIMITS.cells / 1e6} million cells`);
+}

@@ -1,0 +1,188 @@
+import {filledWidth, isComment, isValue, meaningOf, type Meaning} from "./cells.js";
+import {findLayout, headOf, type Layout} from "./layout.js";
+import {joinTimes} from "./split-times.js";
+import {dateSide, decimalSide, emptySurvey, kindOf, note, type Side, type Survey} from "./survey.js";
+import {
+  checkShape,
+  FileError,
+  type Column,
+  type Grid,
+  type Pause,
+  type ReadOptions,
+  type Row,
+  type Table,
+} from "./table.js";
+import {emptyTally, report, tally, type Tally} from "./tally.js";
+
+const PREVIEW_ROWS = 4;
+const ROWS_BETWEEN_PAUSES = 4096;
+const LONGEST_NAME = 100;
+
+const SKIPS = {
+  title: "above the data",
+  comment: "of comment",
+  blank: "left blank",
+  words: "with no numbers",
+  long: "with more cells than there are columns",
+  short: "with fewer cells than there are columns",
+};
+type Skips = Record<keyof typeof SKIPS, Tally>;
+
+const textOf = ({cells}: Row): string => cells.slice(0, 12).join(" ").trim();
+
+/** Visits the rows of data, and returns a tally of the others. */
+async function eachRow(
+  grid: Grid,
+  layout: Layout,
+  pause: Pause,
+  visit: (row: Row, meanings: Meaning[]) => void,
+): Promise<Skips> {
+  const skips = Object.fromEntries(Object.keys(SKIPS).map((reason) => [reason, emptyTally()])) as Skips;
+  const blanks = emptyTally();
+  let seen = 0;
+  for (const row of layout.preamble) tally(skips.title, row.number, textOf(row));
+  for (const row of grid.rows()) {
+    if (++seen % ROWS_BETWEEN_PAUSES === 0) await pause(seen / grid.roughRowCount);
+    const {number, cells} = row;
+    if (number < layout.firstDataRow) continue;
+    const width = filledWidth(cells);
+    if (width === 0 && !grid.names) {
+      tally(blanks, number);
+      continue;
+    }
+    // Blank rows count once something follows them: most files end with one.
+    if (blanks.count > skips.blank.count) skips.blank = {count: blanks.count, first: [...blanks.first]};
+    if (!grid.names && isComment(cells)) tally(skips.comment, number);
+    else if (width > layout.width) tally(skips.long, number, textOf(row));
+    else if (width < layout.width && grid.separator === "space") tally(skips.short, number, textOf(row));
+    else {
+      const meanings = cells.slice(0, layout.width).map(meaningOf);
+      if (meanings.some(isValue) || meanings.every(({kind}) => kind === "missing")) visit(row, meanings);
+      else tally(skips.words, number, textOf(row));
+    }
+  }
+  return skips;
+}
+
+interface Draft extends Column {
+  readonly firstCells: string[];
+  readonly side: Side;
+  readonly cellUnit?: string;
+}
+
+function draftColumns(
+  grid: Grid,
+  layout: Layout,
+  surveys: readonly Survey[],
+  rows: number,
+  options: ReadOptions,
+): Draft[] {
+  return surveys.map((survey, i) => {
+    const kind = kindOf(survey);
+    const heading = (layout.names[i] ?? "").replace(/\s+/g, " ").trim().slice(0, LONGEST_NAME);
+    const [, bare, bracketed] = /^(.+?) ?[[(]([^[\]()]+)[\])]$/.exec(heading) ?? [];
+    const side =
+      kind === "number"
+        ? decimalSide(survey, surveys, options, grid.separator)
+        : kind === "date"
+          ? dateSide(survey, surveys, options)
+          : 0;
+    return {
+      name: bare ?? heading,
+      unit: layout.units[i] || bracketed || survey.unit || "",
+      kind,
+      values: new Float64Array(kind === "text" ? 0 : rows).fill(NaN),
+      firstCells: [],
+      unreadable: emptyTally(),
+      side,
+      cellUnit: kind === "number" ? survey.unit : undefined,
+    };
+  });
+}
+
+function withUniqueNames(columns: readonly Column[]): Column[] {
+  const taken = new Set<string>();
+  return columns.map(({name: given, unit, kind, values, firstCells, unreadable}, i) => {
+    let name = given || `column ${i + 1}`;
+    while (taken.has(name)) name = `${name} (${i + 1})`;
+    taken.add(name);
+    return {name, unit, kind, values, firstCells, unreadable};
+  });
+}
+
+function conventions(drafts: readonly Draft[], surveys: readonly Survey[]): string[] {
+  const dated = drafts.find((_, i) => surveys[i].dates.doubt || surveys[i].dates.only.some((count) => count > 0));
+  return [
+    ...(drafts.some(({kind, side}) => kind === "number" && side === 1) ? ["decimal comma"] : []),
+    ...(dated ? [["day before month", "month before day"][dated.side]] : []),
+  ];
+}
+
+/** Gives the cells their meaning, in two passes: one to settle each column's conventions, and one to convert. */
+export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): Promise<Table> {
+  const {names, rowWord} = grid;
+  const layout = names
+    ? {width: names.length, names, units: [], firstDataRow: 0, preamble: []}
+    : findLayout(headOf(grid.rows()), grid.separator);
+  checkShape(0, layout.width);
+  const surveys = Array.from({length: layout.width}, emptySurvey);
+  let rows = 0;
+  const skips = await eachRow(
+    grid,
+    layout,
+    (done) => pause(done / 2),
+    ({number, cells}, meanings) => {
+      checkShape(++rows, layout.width);
+      meanings.forEach((meaning, i) => note(surveys[i], meaning, cells[i], number));
+    },
+  );
+  const misfits = skips.words.count + skips.long.count + skips.short.count;
+  if (misfits > rows) {
+    const [first] = [skips.long, skips.short, skips.words].flatMap((skip) => skip.first);
+    throw new FileError(
+      `is not a table: ${misfits} rows, such as row ${first.row}, do not fit the columns of the other ${rows}`,
+    );
+  }
+  if (!surveys.some((survey) => kindOf(survey) === "number"))
+    throw new FileError("has no column that is mostly numbers");
+
+  const drafts = draftColumns(grid, layout, surveys, rows, options);
+  const rowNumbers = new Uint32Array(rows);
+  let at = 0;
+  await eachRow(
+    grid,
+    layout,
+    (done) => pause(0.5 + done / 2),
+    ({number, cells}, meanings) => {
+      drafts.forEach((column, i) => {
+        if (at < PREVIEW_ROWS)
+          column.firstCells.push(
+            String(cells[i] ?? "")
+              .trim()
+              .slice(0, LONGEST_NAME),
+          );
+        const meaning = meanings[i];
+        if (column.kind === "text" || !meaning || meaning.kind === "missing") return;
+        const fits = meaning.kind === column.kind && (!meaning.unit || meaning.unit === column.cellUnit);
+        column.values[at] = fits ? meaning.readings[column.side] : NaN;
+        if (Number.isNaN(column.values[at])) tally(column.unreadable, number, String(cells[i]).trim());
+      });
+      rowNumbers[at++] = number;
+    },
+  );
+
+  // A trailing separator leaves a column with no name and nothing in it.
+  const {columns, notes} = joinTimes(
+    drafts.filter(({name, kind}, i) => name || kind !== "text" || surveys[i].counts.text > 0),
+  );
+  const skipped = Object.entries(SKIPS).flatMap(([reason, words]) =>
+    report(skips[reason as keyof Skips], rowWord, (count) => `Skipped ${count} ${words}`),
+  );
+  return {
+    format: [...grid.format, ...conventions(drafts, surveys), ...(layout.names.length === 0 ? ["no header"] : [])],
+    columns: withUniqueNames(columns),
+    rowNumbers,
+    rowWord,
+    notes: [...(grid.notes ?? []), ...skipped, ...notes],
+  };
+}

@@ -1,0 +1,85 @@
+import {element} from "../controls/dom.js";
+import type {ColumnSummary, TableSummary} from "../experiments/workbench/report.js";
+import type {Role} from "../experiments/workbench/roles.js";
+import {COUNT_ROWS, ROLE_KEYS, writeNames, type Setup} from "../experiments/workbench/setup.js";
+import type {Bench} from "./bench.js";
+import {cleared} from "./samples.js";
+import {rebuilder, selectOf} from "./widgets.js";
+
+const USES: Record<Role | "", string> = {
+  "": "Not used",
+  time: "Time",
+  values: "Value",
+  degrees: "Angle in degrees",
+  radians: "Angle in radians",
+  latitude: "Latitude",
+  longitude: "Longitude",
+  inputs: "Control input",
+};
+const SINGLE: readonly string[] = ["time", "latitude", "longitude"];
+const PREVIEW_ROWS = 3;
+
+/** Writes every column's role into the set-up, so that none is guessed any longer. */
+export function pinnedRoles(columns: readonly ColumnSummary[]): Partial<Setup> {
+  const namesOf = (role: Role): string =>
+    writeNames(columns.filter((column) => column.role === role).map(({name}) => name));
+  return {...Object.fromEntries(ROLE_KEYS.map((role) => [role, namesOf(role)])), time: namesOf("time") || COUNT_ROWS};
+}
+
+function roleMenu(bench: Bench, {columns}: TableSummary, column: ColumnSummary): HTMLElement | string {
+  if (column.kind === "text") return "text";
+  const uses = Object.entries(USES).filter(([role]) => column.kind === "number" || role === "" || role === "time");
+  function assign(role: string): void {
+    const changed = columns.map((other) =>
+      other === column
+        ? {...other, role: role as Role}
+        : other.role === role && SINGLE.includes(role)
+          ? {...other, role: undefined}
+          : other,
+    );
+    bench.store.set({
+      ...pinnedRoles(changed),
+      ...cleared(role === "time" || column.role === "time" ? ["clock", "from", "to", "show"] : ["show"]),
+    });
+  }
+  return selectOf(uses, column.role ?? "", assign, {"aria-label": `Use of ${column.name}`, "data-focus": column.name});
+}
+
+/** The first rows as they were understood, under a menu that says what each column is for. */
+export function previewTable(bench: Bench): HTMLElement {
+  const host = element("div", {
+    class: "table-box bench-preview",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "How the data were read",
+  });
+  const rebuild = rebuilder(host);
+  bench.onReport(({table}) => {
+    if (!table) return;
+    const row = (tag: "th" | "td", content: (column: ColumnSummary) => (Node | string)[]): HTMLElement =>
+      element(
+        "tr",
+        {},
+        ...table.columns.map((column) => element(tag, {class: column.role && "is-used"}, ...content(column))),
+      );
+    // The set-up is part of the state, since a menu must spring back if its choice was overruled.
+    rebuild([table, ROLE_KEYS.map((key) => bench.setup()[key])], () => [
+      element(
+        "table",
+        {},
+        element(
+          "thead",
+          {},
+          row("th", ({name, unit}) => [name, element("span", {class: "unit"}, unit && ` (${unit})`)]),
+          row("td", (column) => [roleMenu(bench, table, column)]),
+        ),
+        element(
+          "tbody",
+          {},
+          ...table.columns[0].cells.slice(0, PREVIEW_ROWS).map((_, i) => row("td", ({cells}) => [cells[i]])),
+        ),
+      ),
+    ]);
+  });
+  return host;
+}

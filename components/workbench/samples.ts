@@ -1,0 +1,40 @@
+import {CONSTANT_KEYS, parameters, READING_KEYS, type Setup} from "../experiments/workbench/setup.js";
+
+export type SampleName = Exclude<Setup["sample"], "own">;
+
+const GYROSCOPE = "Recorded by Simon M. Werner for the ahrs package (Apache License 2.0).";
+
+export const SAMPLES: Record<SampleName, {readonly credit: string; readonly model: Setup["model"]}> = {
+  temperature: {credit: "From NASA’s Goddard Institute for Space Studies (public domain).", model: "trend"},
+  co2: {credit: "From the Scripps CO2 Program (CC BY 4.0).", model: "season"},
+  "gyro-pitch": {credit: GYROSCOPE, model: "level"},
+  "gyro-random": {credit: GYROSCOPE, model: "trend"},
+};
+
+/** Shown until the reader brings a file. */
+export const FIRST_SAMPLE: SampleName = "temperature";
+
+export function cleared(keys: readonly (keyof Setup)[]): Partial<Setup> {
+  return Object.fromEntries(keys.map((key) => [key, parameters[key].default]));
+}
+
+/** Settings that make sense for only one set of data. */
+export const FOR_NEW_DATA = cleared([...READING_KEYS, ...CONSTANT_KEYS, "show", "from", "to"]);
+
+/** A nonlinear model with a control input. Its constants are our choice. */
+export const TILT_EXAMPLE: Partial<Setup> = {
+  ...FOR_NEW_DATA,
+  sample: "gyro-pitch",
+  model: "custom",
+  filter: "auto",
+  fit: false,
+  values: "accel x,accel y",
+  inputs: "gyro z",
+  states: "tilt = 0 ± 10\nbias = 0 ± 1",
+  f: "tilt + (u1 - bias)*dt\nbias",
+  h: "-sin(tilt*pi/180)\n-cos(tilt*pi/180)",
+  processNoise: "qTilt*dt\nqBias*dt",
+  readingNoise: "r\nr",
+  constants: "qTilt = 1\nqBias = 0.001\nr = 0.01",
+  show: 2,
+};
