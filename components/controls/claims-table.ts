@@ -24,11 +24,15 @@ function describeOurs({ours, published}: Claim): string {
   );
 }
 
+/** Keeps a line from breaking inside "fig. 4" or "2 ± 1". */
+const unbroken = (text: string): string =>
+  text.replace(/\b(fig\.|eq\.|table) /g, "$1\u00a0").replaceAll(" ± ", "\u00a0±\u00a0");
+
 function row(claim: Claim): HTMLElement {
   const href = `./${claim.link.replace(/^[\w-]+/, "$&.html")}`;
   const cells = [
-    element("a", {href}, claim.claim),
-    claim.published,
+    element("a", {href}, unbroken(claim.claim)),
+    unbroken(claim.published),
     describeOurs(claim),
     element("span", {class: `verdict verdict-${MARKS[claim.verdict]}`}, claim.verdict),
     claim.chosen,

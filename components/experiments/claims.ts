@@ -30,3 +30,14 @@ export function near(ours: number, published: number, share = 0.25): Verdict {
 export const byChoice = (verdict: Verdict): Verdict => (verdict === "Reproduces" ? "Matched by choice" : verdict);
 
 export const NOTHING = "Nothing.";
+
+/** A measurement of a real device, which no simulation of ours stands beside. */
+export function measured(claim: string, published: string, link: string, chosen = "Not repeated."): Claim {
+  return {claim, published, verdict: "Needs their hardware", chosen, link};
+}
+
+/** Two errors within a hundredth of each other are a tie. */
+export const isBelow = (value: number, other: number): boolean => value < 0.99 * other;
+
+/** What a text calls significant, we take to be more than a quarter. */
+export const isWellBelow = (value: number, other: number): boolean => value < 0.75 * other;

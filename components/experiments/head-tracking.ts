@@ -60,7 +60,7 @@ export function chosenTurn({angle, lean, length}: Params): {axis: Vector; q: Vec
 }
 
 /** The paper's first covariance. The start at the truth, at rest, is our choice. */
-const START: Gaussian = {
+export const START: Gaussian = {
   x: [0, 0, 0, ...NO_TURN, ...zeroArray(6)],
   P: diagonal([0.1, 0.1, 0.1, 0.01, 0.01, 0.01, 0.01, 2, 2, 2, 3.16, 3.16, 3.16].map((sigma) => sigma ** 2)),
 };

@@ -1,0 +1,106 @@
+import {rootMeanSquare} from "../math/statistics.js";
+import type {Track} from "./acoustic-tracking.js";
+import {byChoice, isBelow, isWellBelow, measured, near, verdictOf, type Claim} from "./claims.js";
+
+// Beutler, Huber and Hanebeck's tables 2 and 3, judged from the lesson's own runs.
+
+const LINK = "acoustic-tracking#figure-table";
+const PATH = "The path, and the unscented settings.";
+/** Table 2, in the order of the lesson's filters: a mean and a standard deviation, in mm and in mrad. */
+const TABLE_2 = [
+  {name: "split Gaussian", position: [1.9, 0.98515], rotation: [1.1, 1.7]},
+  {name: "full Gaussian", position: [1.9, 0.99196], rotation: [1.2, 1.6]},
+  {name: "split unscented", position: [1.9, 1.03126], rotation: [2, 3.5]},
+  {name: "full unscented", position: [1.8, 1.00988], rotation: [1.9, 1.4]},
+];
+
+const deviation = (rms: number, average: number): number => Math.sqrt(rms ** 2 - average ** 2);
+
+function tableClaims(tracks: readonly Track[], {moments, meanRotationError}: Track): Claim[] {
+  const spread = 1000 * deviation(rootMeanSquare(moments.map(({rotationError}) => rotationError)), meanRotationError);
+  return [
+    ...TABLE_2.map(({name, position}, i): Claim => {
+      const {meanPositionError, positionRmse} = tracks[i];
+      const ours = [1000 * meanPositionError, 1000 * deviation(positionRmse, meanPositionError)];
+      return {
+        claim: `Error in position and its deviation, ${name} filter (table 2)`,
+        published: `${position.join(", ")} mm`,
+        ours: [ours, "mm"],
+        verdict: byChoice(verdictOf(ours.every((value, j) => near(value, position[j]) === "Reproduces"))),
+        chosen: "The room and signals, chosen to match the mean.",
+        link: LINK,
+      };
+    }),
+    ...TABLE_2.map(({name, rotation: [published]}, i): Claim => ({
+      claim: `Error in orientation, ${name} filter (table 2)`,
+      published: `${published.toFixed(1)} mrad`,
+      ours: [1000 * tracks[i].meanRotationError, "mrad"],
+      verdict: near(1000 * tracks[i].meanRotationError, published),
+      chosen: PATH,
+      link: LINK,
+    })),
+    {
+      claim: "The deviations of those four errors (table 2)",
+      published: `${TABLE_2.map(({rotation}) => rotation[1]).join(", ")} mrad`,
+      ours: [spread, "mrad, for the first"],
+      verdict: near(spread, TABLE_2[0].rotation[1]),
+      chosen: "The path. We judge the split Gaussian filter only.",
+      link: "acoustic-tracking#figure-track",
+    },
+  ];
+}
+
+function comparisonClaims(tracks: readonly Track[]): Claim[] {
+  const [split, full, , unscented] = tracks.map(({meanRotationError}) => 1000 * meanRotationError);
+  const ratios = [tracks[0].meanPositionError / tracks[1].meanPositionError, split / full];
+  return [
+    {
+      claim: "The split Gaussian filter beside the full Gaussian and unscented ones (7.1)",
+      published: "the lowest error",
+      ours: [[split, full, unscented], "mrad"],
+      verdict: verdictOf(isBelow(split, Math.min(full, unscented))),
+      chosen: "Judging orientation, where table 2 shows it. In our short run the gyroscopes decide that, and all tie.",
+      link: LINK,
+    },
+    {
+      claim: "Splitting worsens the orientation when the spin changes quickly (7.1)",
+      published: "worse",
+      ours: [[split, full], "mrad"],
+      verdict: verdictOf(isBelow(full, split)),
+      chosen: "Means over a whole run, which has two sudden changes of spin.",
+      link: LINK,
+    },
+    {
+      claim: "Splitting costs little accuracy (8)",
+      published: "no significant loss",
+      ours: [ratios, "times the error"],
+      verdict: verdictOf(ratios.every((ratio) => !isWellBelow(1, ratio))),
+      chosen: "The Gaussian filter’s position, then its orientation.",
+      link: LINK,
+    },
+    {
+      claim: "Speed-up from splitting the state (7.1)",
+      published: "4 times",
+      ours: [tracks[1].milliseconds / tracks[0].milliseconds, "times"],
+      verdict: "Needs their hardware",
+      chosen: "Timed when this site was built.",
+      link: LINK,
+    },
+  ];
+}
+
+const TABLE_3 = [
+  ["A real move of 2.08 m, by the full filter", "2.0659 ± 0.0189 m"],
+  ["The same, by the split filter", "2.0620 ± 0.0252 m"],
+  ["Its end, at (−0.05, 1.33, 1.16) m, by the full filter", "0.0161 ± 0.0189, 1.3102 ± 0.0218, 1.0482 ± 0.0397 m"],
+  ["Its end, by the split filter", "0.01640 ± 0.01655, 1.3057 ± 0.0264, 1.0362 ± 0.0552 m"],
+];
+
+/** `tracks` sums up the four filters, and `split` is the first of them with all its moments. */
+export const acousticClaims = (tracks: readonly Track[], split: Track): Claim[] => [
+  ...tableClaims(tracks, split),
+  ...comparisonClaims(tracks),
+  ...TABLE_3.map(([claim, published]) =>
+    measured(`${claim} (table 3)`, published, "acoustic-tracking?motion=velocity"),
+  ),
+];
