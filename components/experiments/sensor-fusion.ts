@@ -68,12 +68,13 @@ export type Params = Values<typeof parameters>;
 
 const headingAt = (time: number): number =>
   25 * Math.sin(0.9 * time) + 12 * Math.sin(3.1 * time) * Math.sin(0.35 * time) ** 2;
-const opticalSigma = ({opticalNoise, blur}: Params, rate: number): number =>
+export const opticalSigma = ({opticalNoise, blur}: Params, rate: number): number =>
   opticalNoise + (blur * Math.abs(rate)) / 100;
 
 export interface Sample {
   readonly time: number;
   readonly truth: number;
+  readonly rate: number;
   readonly bias: number;
   readonly gyro: number;
   readonly optical?: number;
@@ -89,7 +90,7 @@ export const simulate = remember((params: Params): Sample[] => {
     const gyro = rate + bias + params.gyroNoise * random.normal();
     const optical = truth + opticalSigma(params, rate) * random.normal();
     const isSeen = (k + 1) % params.every === 0 && !(time > OUTAGE_FROM && time <= OUTAGE_FROM + params.outage);
-    return {time, truth, bias, gyro, optical: isSeen ? optical : undefined};
+    return {time, truth, rate, bias, gyro, optical: isSeen ? optical : undefined};
   });
 });
 
@@ -110,6 +111,8 @@ const opticalSensor = (params: Params, rate: number, h: Vector): ReturnType<type
 export interface Estimate {
   readonly heading: Normal;
   readonly bias: Normal;
+  /** The variance that the filter would give a frame taken now. */
+  readonly R: number;
 }
 
 /** The indirect feedback filter. Its state is the error of the running sum, and is zero except for an instant. */
@@ -120,11 +123,16 @@ export function runIndirect(params: Params): Estimate[] {
   return simulate(params).map(({gyro, optical}) => {
     heading += DT * (gyro - bias);
     error = predict(error, process);
+    const camera = opticalSensor(params, gyro - bias, [1, 0]);
     if (optical !== undefined) {
-      const {x, P} = correct(error, [optical - heading], opticalSensor(params, gyro - bias, [1, 0])).posterior;
+      const {x, P} = correct(error, [optical - heading], camera).posterior;
       [heading, bias, error] = [heading + x[0], bias + x[1], {x: [0, 0], P}]; // feed back, and reset
     }
-    return {heading: {...toNormal(error, 0), mean: heading}, bias: {...toNormal(error, 1), mean: bias}};
+    return {
+      heading: {...toNormal(error, 0), mean: heading},
+      bias: {...toNormal(error, 1), mean: bias},
+      R: camera.R.data[0],
+    };
   });
 }
 

@@ -1,5 +1,6 @@
 import {
   DURATION,
+  opticalSigma,
   OUTAGE_FROM,
   type Fusion,
   type Overlap,
@@ -106,7 +107,38 @@ export const feedbackView = charts<Params, Fusion>((fusion, params) => {
   ];
 });
 
-export const errorView = charts<Params, Fusion>((fusion, params) => [{...errorPanel(fusion, params), height: 270}]);
+export const errorView = charts<Params, Fusion>((fusion, params) => {
+  const {samples, estimates} = fusion;
+  const times = samples.map((sample) => sample.time);
+  const real = samples.map(({rate}) => opticalSigma(params, rate));
+  const assumed = estimates.map(({R}) => Math.sqrt(R));
+  return [
+    {
+      title: "How fast the head turns",
+      x: {...time, label: ""},
+      y: {label: "Speed (°/s)", domain: [0, 60]},
+      height: 120,
+      marks: [
+        line(
+          "truth",
+          samples.map(({time: t, rate}) => [t, Math.abs(rate)]),
+          {name: "speed", legend: false},
+        ),
+      ],
+    },
+    {
+      title: "The camera’s real noise, and the noise that the filter assumes",
+      x: {...time, label: ""},
+      y: {label: "Camera noise (°)", domain: domainFor([0, 15], [...real, ...assumed])},
+      height: 120,
+      marks: [
+        line("measurement", against(times, real), {name: "real noise", width: 4, opacity: 0.5, dash: "solid"}),
+        line("estimate", against(times, assumed), {name: "√R, as the filter sets it", width: 1.5}),
+      ],
+    },
+    errorPanel(fusion, params),
+  ];
+});
 
 export const directView = charts<Params, Fusion & {direct: Vector}>(({samples, estimates, direct}) => {
   const errors = samples.map(({time: t, truth}, k) => [t, direct[k] - truth]);

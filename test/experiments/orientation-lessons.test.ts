@@ -26,6 +26,14 @@ describe("sensor fusion", () => {
     expectClose(estimates.at(-1).bias.mean - samples.at(-1).bias, 0, 0.3);
   });
 
+  it("raises R with the speed only when told to", () => {
+    const blurred = {...standard, blur: 20};
+    expect(new Set(fusion.runIndirect(blurred).map(({R}) => R))).toEqual(new Set([standard.opticalNoise ** 2]));
+    const {samples, estimates} = fusion.runFusion({...blurred, adapt: true});
+    const misses = samples.map(({rate}, k) => Math.abs(Math.sqrt(estimates[k].R) - fusion.opticalSigma(blurred, rate)));
+    expect(mean(misses)).toBeLessThan(0.3);
+  });
+
   it("passes a wobble of the camera by the weight that it draws", () => {
     const {alpha, beta, response} = fusion.runWeights(standard);
     const [hertz, weight] = response[120];
