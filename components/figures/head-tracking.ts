@@ -64,24 +64,32 @@ function skyFrom(state: Vector): Paths {
   );
 }
 
+/** Frames the flight so far, and the true camera at its end. */
 function roomPanel({truths, moments}: Flight, {frame, viewpoint}: Params): Panel<Params> {
   const look = seenFrom(viewpoint);
-  const reach = Math.max(1, ...truths.map((truth) => norm(positionOf(truth))));
-  const middle = look(scaled(positionOf(truths[FRAMES - 1]), 0.5));
   const flown = (states: readonly Vector[]): Vector[] => states.slice(0, frame).map((state) => look(positionOf(state)));
+  const path = flown(truths);
+  const reach = Math.max(0.5, ...path.map(norm));
+  const [depth, axisLength] = [0.4 * reach, 0.3 * reach];
   const estimates = moments.map(({estimate}) => estimate);
   const camera = (role: Role, state?: Vector): Mark[] =>
-    state ? [lines(role, mapPaths(frustum(state, reach / 4), look), {width: 1.5})] : [];
+    state ? [lines(role, mapPaths(frustum(state, depth), look), {width: 1.5})] : [];
+  // Room for the camera to face any way, so that the view does not sway as it turns.
+  const span = (i: number): Axis => {
+    const ends = [-axisLength, axisLength, path[frame - 1][i] - 1.1 * depth, path[frame - 1][i] + 1.1 * depth];
+    const values = [...ends, ...path.map((point) => point[i])];
+    return bareAxis(Math.min(...values) - 0.03 * reach, Math.max(...values) + 0.03 * reach);
+  };
   return {
     title: "The camera’s flight through the room",
-    x: bareAxis(middle[0] - 0.7 * reach, middle[0] + 0.7 * reach),
-    y: bareAxis(middle[1] - 0.7 * reach, middle[1] + 0.7 * reach),
+    x: span(0),
+    y: span(1),
     height: 290,
     equal: true,
     marks: [
-      ...worldAxes(look, reach / 3),
+      ...worldAxes(look, axisLength),
       line("estimate", flown(estimates), {name: "estimate"}),
-      line("truth", flown(truths), {name: "camera"}),
+      line("truth", path, {name: "camera"}),
       ...camera("estimate", estimates[frame - 1]),
       ...camera("truth", truths[frame - 1]),
     ],
