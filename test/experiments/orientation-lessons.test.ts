@@ -1,5 +1,6 @@
 // What the four lessons on orientation say, checked on the runs that they show.
 import {describe, expect, it} from "vitest";
+import {settingOf} from "../../components/controls/store.js";
 import {addRun, noRuns, runTable, tabulate} from "../../components/experiments/head-table.js";
 import * as head from "../../components/experiments/head-tracking.js";
 import {defaults} from "../../components/experiments/parameters.js";
@@ -54,6 +55,19 @@ describe("head tracking", () => {
       expect(Math.abs(rows[variant].means[0] - 13)).toBeLessThan(2);
     expect(rows.displOffNoP.means[0]).toBeGreaterThan(18);
   });
+
+  it.each([
+    ["1", 13],
+    ["4", 12],
+  ])("gives the multiplicative filter, with %s in each frame, a lasting NEES near %d", (landmarks, expected) => {
+    const later = sequence(20, (run) =>
+      head.follow(head.simulate({...defaults(head.parameters), landmarks}, run), "multiplicative", "ekf"),
+    ).flatMap(({moments}) => moments.slice(30).map(({nees}) => nees[0]));
+    expect(Math.abs(mean(later) - expected)).toBeLessThan(0.4);
+  });
+
+  it("keeps the number of runs when a preset is chosen", () =>
+    expect(settingOf(head.parameters, {variant: "SCKF"})).not.toHaveProperty("runs"));
 
   it("leaves a run out only if all seven exceed the threshold, and counts breakdowns as lost", () => {
     const totals = noRuns();
