@@ -40,7 +40,10 @@ export function markNumber(spec: NumberExercise<Values>, params: Values, written
 export function departuresFromTask(spec: TargetExercise<Values>, declaration: Declaration, params: Values): string[] {
   return Object.entries(scenario(declaration, spec.setting))
     .filter(
-      ([key, value]) => !spec.free.includes(key) && purposeOf(declaration[key]) !== "cursor" && params[key] !== value,
+      ([key, value]) =>
+        !spec.free.includes(key) &&
+        !["cursor", "effort"].includes(purposeOf(declaration[key]) ?? "") &&
+        params[key] !== value,
     )
     .map(([key]) => declaration[key].label);
 }

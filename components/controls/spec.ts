@@ -8,7 +8,7 @@ export type LiveValues = Readonly<Record<string, number | string>>;
 
 export interface Preset<Params> {
   readonly label: string;
-  /** Parameters that it does not name return to their defaults, except seeds and cursors. */
+  /** Parameters that it does not name return to their defaults, except those with a purpose. */
   readonly values: Partial<Params>;
   /** Marks a setting in which the method fails. */
   readonly breaks?: boolean;

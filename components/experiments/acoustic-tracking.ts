@@ -207,6 +207,7 @@ export interface Track {
   readonly done: number;
   readonly positionRmse: number;
   readonly meanPositionError: number;
+  readonly rotationRmse: number;
   readonly meanRotationError: number;
   readonly milliseconds: number;
   readonly problem?: string;
@@ -221,6 +222,7 @@ export function joinStretches(stretches: readonly Stretch[]): Track {
     done: (stretches.at(-1)?.k ?? 0) / SAMPLES,
     positionRmse: rootMeanSquare(errors("positionError")),
     meanPositionError: mean(errors("positionError")),
+    rotationRmse: rootMeanSquare(errors("rotationError")),
     meanRotationError: mean(errors("rotationError")),
     milliseconds: stretches.reduce((total, {milliseconds}) => total + milliseconds, 0),
     problem: stretches.at(-1)?.problem,

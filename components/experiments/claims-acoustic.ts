@@ -1,4 +1,3 @@
-import {rootMeanSquare} from "../math/statistics.js";
 import type {Track} from "./acoustic-tracking.js";
 import {byChoice, isBelow, isWellBelow, measured, near, verdictOf, type Claim} from "./claims.js";
 
@@ -16,8 +15,7 @@ const TABLE_2 = [
 
 const deviation = (rms: number, average: number): number => Math.sqrt(rms ** 2 - average ** 2);
 
-function tableClaims(tracks: readonly Track[], {moments, meanRotationError}: Track): Claim[] {
-  const spread = 1000 * deviation(rootMeanSquare(moments.map(({rotationError}) => rotationError)), meanRotationError);
+function tableClaims(tracks: readonly Track[]): Claim[] {
   return [
     ...TABLE_2.map(({name, position}, i): Claim => {
       const {meanPositionError, positionRmse} = tracks[i];
@@ -39,14 +37,17 @@ function tableClaims(tracks: readonly Track[], {moments, meanRotationError}: Tra
       chosen: PATH,
       link: LINK,
     })),
-    {
-      claim: "The deviations of those four errors (table 2)",
-      published: `${TABLE_2.map(({rotation}) => rotation[1]).join(", ")} mrad`,
-      ours: [spread, "mrad, for the first"],
-      verdict: near(spread, TABLE_2[0].rotation[1]),
-      chosen: "The path. We judge the split Gaussian filter only.",
-      link: "acoustic-tracking#figure-track",
-    },
+    ...TABLE_2.map(({name, rotation: [, published]}, i): Claim => {
+      const ours = 1000 * deviation(tracks[i].rotationRmse, tracks[i].meanRotationError);
+      return {
+        claim: `Deviation of the error in orientation, ${name} filter (table 2)`,
+        published: `${published} mrad`,
+        ours: [ours, "mrad"],
+        verdict: near(ours, published),
+        chosen: PATH,
+        link: LINK,
+      };
+    }),
   ];
 }
 
@@ -96,9 +97,8 @@ const TABLE_3 = [
   ["Its end, by the split filter", "0.01640 ± 0.01655, 1.3057 ± 0.0264, 1.0362 ± 0.0552 m"],
 ];
 
-/** `tracks` sums up the four filters, and `split` is the first of them with all its moments. */
-export const acousticClaims = (tracks: readonly Track[], split: Track): Claim[] => [
-  ...tableClaims(tracks, split),
+export const acousticClaims = (tracks: readonly Track[]): Claim[] => [
+  ...tableClaims(tracks),
   ...comparisonClaims(tracks),
   ...TABLE_3.map(([claim, published]) =>
     measured(`${claim} (table 3)`, published, "acoustic-tracking?motion=velocity"),

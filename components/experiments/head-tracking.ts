@@ -43,8 +43,7 @@ export const parameters = {
   variant: choice("Keep q a rotation by", variantNames, "projUnsOff"),
   base: choice("Base filter", {ekf: "Extended", ukf: "Unscented"}, "ekf"),
   landmarks: choice("Landmarks in each frame", {1: "One", 2: "Two", 4: "Four"} as Record<string, string>, "1"),
-  // A cursor, so that a preset elsewhere on the page does not throw away a table that took minutes.
-  runs: count({label: "Runs", default: 20, range: [10, 2000], limits: [1, 2000], step: 10, purpose: "cursor"}),
+  runs: count({label: "Runs", default: 20, range: [10, 2000], limits: [1, 2000], step: 10, purpose: "effort"}),
   viewpoint: quantity({label: "Look from", unit: "°", default: 30, range: [-180, 180], step: 1}),
   angle: quantity({label: "Angle of the turn", symbol: "θ", unit: "°", default: 60, range: [0, 720], step: 1}),
   lean: quantity({label: "Lean of the axis", unit: "°", default: 20, range: [-90, 90], step: 1}),

@@ -8,20 +8,19 @@ import type {Table} from "./head-table.js";
 import type {Consistency} from "./pose-estimation.js";
 import type {ScaatResults} from "./scaat-studies.js";
 
-/** The outputs of six data loaders. */
+/** The outputs of five data loaders. */
 export interface Results {
   readonly own: Record<
     "course" | "ceiling" | "hand" | "circle" | "quaternion" | "sampling" | "tablet",
     readonly Claim[]
   >;
   readonly acoustic: readonly Track[];
-  readonly splitTrack: Track;
   readonly head: Table;
   readonly pose: Consistency;
   readonly scaat: ScaatResults;
 }
 
-export function allClaims({own, acoustic, splitTrack, head, pose, scaat}: Results): Source[] {
+export function allClaims({own, acoustic, head, pose, scaat}: Results): Source[] {
   return [
     {title: "Welch and Bishop’s course, with Maybeck’s chapter", claims: own.course},
     {title: "Welch and Bishop: SCAAT", claims: [...scaatClaims(scaat), ...own.ceiling]},
@@ -30,7 +29,7 @@ export function allClaims({own, acoustic, splitTrack, head, pose, scaat}: Result
     {title: "Julier and LaViola: the head tracker", claims: [...headClaims(head), ...own.quaternion]},
     {
       title: "Beutler, Huber and Hanebeck: state decomposition",
-      claims: [...own.sampling, ...acousticClaims(acoustic, splitTrack)],
+      claims: [...own.sampling, ...acousticClaims(acoustic)],
     },
     {title: "Drews, Kry, Forbes and Verbrugge: pose estimation", claims: [...own.tablet, consistencyClaim(pose)]},
   ];
