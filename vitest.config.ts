@@ -1,12 +1,13 @@
 import {defineConfig} from "vitest/config";
 
-const EVERY_CONTROL = "test/browser/every-control.test.ts";
 const inBrowser = {
   globalSetup: "test/browser/serve.ts",
   testTimeout: 240_000,
   hookTimeout: 120_000,
   expect: {poll: {timeout: 20_000}},
 };
+/** The suites that need the built site, each in a folder of test/. */
+const SITE_SUITES = ["browser", "recordings", "python", "install"];
 
 export default defineConfig({
   test: {
@@ -17,13 +18,11 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/browser/**", "test/recordings/**"],
+          exclude: SITE_SUITES.map((name) => `test/${name}/**`),
           testTimeout: 60_000,
         },
       },
-      {test: {...inBrowser, name: "browser", include: ["test/browser/**/*.test.ts"], exclude: [EVERY_CONTROL]}},
-      {test: {...inBrowser, name: "controls", include: [EVERY_CONTROL]}},
-      {test: {name: "recordings", include: ["test/recordings/**/*.test.ts"]}},
+      ...SITE_SUITES.map((name) => ({test: {...inBrowser, name, include: [`test/${name}/**/*.test.ts`]}})),
     ],
   },
 });

@@ -8,6 +8,7 @@ import {
   type MathNode,
 } from "mathjs";
 import {ArgumentError} from "./errors.js";
+import {toTex} from "./formula-tex.js";
 import type {Vector} from "./vector.js";
 
 // A formula may arrive in a stranger's link. mathjs only parses it: we evaluate the tree ourselves, from the tables
@@ -74,21 +75,6 @@ export interface Formula {
 /** The names that a formula gives a meaning of its own. */
 export const RESERVED_NAMES: readonly string[] = [...CONSTANTS.keys(), ...FUNCTIONS.keys()];
 
-const GREEK =
-  /^(alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega)$/;
-
-/** For a name that mathjs has parsed as a symbol. Left to itself, it would set any that is also a unit upright. */
-export function symbolTex(name: string): string {
-  if (name === "dt") return "{\\Delta t}";
-  const [, stem, digits] = /^(.+?)_?(\d*)$/.exec(name) ?? [];
-  const letters = GREEK.test(stem)
-    ? `{\\${stem}}`
-    : stem.length > 1
-      ? `\\mathit{${stem.replace(/[_$]/g, "\\$&")}}`
-      : ` ${stem}`;
-  return digits ? `{${letters}_{${digits}}}` : letters;
-}
-
 function compile(node: MathNode, rules: FormulaRules, depth: number): Evaluate {
   const refuse = (problem: string): never => {
     throw new ArgumentError(rules.name, problem);
@@ -142,8 +128,7 @@ export function compileFormula(text: string, rules: FormulaRules): Formula {
 }
 
 export function compileTree(tree: MathNode, rules: FormulaRules): Formula {
-  const handler = (node: MathNode): string | undefined => (isSymbolNode(node) ? symbolTex(node.name) : undefined);
-  return {evaluate: compile(tree, rules, 0), tex: tree.toTex({handler}), tree};
+  return {evaluate: compile(tree, rules, 0), tex: toTex(tree), tree};
 }
 
 export function uses({tree}: Formula, variable: string): boolean {

@@ -21,9 +21,10 @@ const LARGEST_SLOPE = 3000;
 function differentiable(tree: MathNode, name: string): MathNode {
   return tree.transform((node) => {
     if (!isFunctionNode(node)) return node;
-    const [first, second] = node.args.map((arg) => differentiable(arg, name).toString());
-    if (node.fn.name === "atan2") return parse(`atan((${first}) / (${second}))`);
-    if (node.fn.name === "hypot") return parse(`sqrt((${first})^2 + (${second})^2)`);
+    if (node.fn.name === "atan2" || node.fn.name === "hypot") {
+      const [first, second] = node.args.map((arg) => differentiable(arg, name).toString());
+      return parse(node.fn.name === "atan2" ? `atan((${first}) / (${second}))` : `sqrt((${first})^2 + (${second})^2)`);
+    }
     if (["sign", "floor", "min", "max"].includes(node.fn.name))
       throw new ArgumentError(name, `calls ${node.fn.name}, which has no formula for its slope`);
     return node;

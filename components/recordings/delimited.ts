@@ -3,7 +3,7 @@ import {attempt} from "../math/errors.js";
 import {isComment, meaningOf} from "./cells.js";
 import {countLines, linesOf} from "./decode.js";
 import {bodyOf, commonest, findLayout, headOf} from "./layout.js";
-import {FileError, type Grid, type ReadOptions, type Row} from "./table.js";
+import {checkShape, FileError, type Grid, type ReadOptions, type Row} from "./table.js";
 
 /** In order of preference, where a file fits several equally well. */
 export const SEPARATORS: Readonly<Record<string, string>> = {
@@ -12,9 +12,10 @@ export const SEPARATORS: Readonly<Record<string, string>> = {
   bar: "|",
   comma: ",",
   space: " ",
-  none: "\0",
+  none: "\uffff",
 };
 const CHUNK = 1 << 16;
+const MOST_LINES_OF_TITLE = 400;
 const LONGEST_ROW = 1 << 20;
 /** A bracketed unit stays with the word before it, and AM or PM with its time. */
 const WORD = /"([^"]*)"(?=\s|$)|\S+(?: (?:[[(][^\s\])]*[\])]|[AP]M)(?=\s|$))?/g;
@@ -57,8 +58,17 @@ interface Trial {
   readonly problem?: string;
 }
 
+/** A fault in the file must not count against the right separator, or a wrong one would read past it. */
+function* untilFault(rows: Iterable<Row>): Generator<Row> {
+  try {
+    yield* rows;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+  }
+}
+
 function trySeparator(text: string, separator: string): Trial[] {
-  const head = attempt(() => headOf(split(text, separator))).value ?? [];
+  const head = attempt(() => headOf(untilFault(split(text, separator)))).value ?? [];
   const body = bodyOf(head);
   if (body.length === 0) return [];
   const width = commonest(body.map(({cells}) => cells.length));
@@ -103,12 +113,15 @@ function findSeparator(text: string): string {
 }
 
 export function delimitedGrid(text: string, options: ReadOptions): Grid {
+  const lines = countLines(text);
+  // With no quotes and no blank lines, each line is a row, and too many can be refused before any is parsed.
+  if (![`"`, "\n\n"].some((mark) => text.includes(mark, CHUNK))) checkShape(lines - MOST_LINES_OF_TITLE, 1);
   const separator =
     options.separator && Object.hasOwn(SEPARATORS, options.separator) ? options.separator : findSeparator(text);
   return {
     format: [separator === "none" ? "one column of text" : `${separator}-separated text`],
     rowWord: "row",
-    roughRowCount: countLines(text),
+    roughRowCount: lines,
     separator,
     rows: () => split(text, separator),
   };

@@ -27,7 +27,7 @@ function parse(text: string): unknown {
         if (line.trim()) records.push(parseLeniently(line));
       } catch {
         const where = records.length > 0 ? `line ${number} is not a whole record` : (error as Error).message;
-        throw new FileError(`begins like JSON, but cannot be read as JSON: ${where}`);
+        throw new FileError(`begins like JSON, but cannot be read as JSON: ${where.replace(/\s+/g, " ")}`);
       }
     }
     return records;

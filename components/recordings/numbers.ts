@@ -15,13 +15,23 @@ const WITH_COMMA = /^(\d*|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[' ]\d{3})+))(?:,(\d+))
 
 const finite = (value: number): number => (Number.isFinite(value) ? value : NaN);
 
+/** Undoes typographic and full-width characters, and the accountant's (5) and 5- for −5. */
+function inAscii(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[−–]/g, "-")
+    .replace(/\s/g, " ")
+    .replaceAll("’", "'")
+    .replace(/^\((.+)\)$|^(.*\d)-$/, "-$1$2");
+}
+
 /** Reads a number that may have either decimal mark, grouped thousands, and a unit or currency. */
 export function readNumber(text: string): WrittenNumber | undefined {
   if (PLAIN.test(text) && !MAY_BE_GROUPED.test(text)) {
     const value = Number(text);
     return Number.isFinite(value) ? {readings: [value, text.includes(".") ? NaN : value], unit: ""} : undefined;
   }
-  const match = DRESSED.exec(text.replace(/[−–]/g, "-").replace(/\s/g, " ").replaceAll("’", "'"));
+  const match = DRESSED.exec(inAscii(text));
   if (!match) return undefined;
   const [, sign, currency, laterSign, digits, exponent = "", unit = ""] = match;
   const [point, comma] = [WITH_POINT, WITH_COMMA].map((pattern) => {

@@ -23,7 +23,9 @@ const isWorkbook = (entries: readonly Entry[]): boolean => entries.some(({name})
 async function gridOfText(text: string, options: ReadOptions, pause: Pause): Promise<Grid> {
   const head = text.slice(0, SNIFFED).trimStart();
   if (/\$(?:G[A-Z]|BD|II|IN)[A-Z]{3},/.test(head)) return (await import("./nmea.js")).nmeaGrid(text, pause);
-  if (head.includes("\0")) throw new FileError("is not text, xlsx or zip");
+  // A logger that loses power leaves a few zero bytes in its text. Those spoil only their own cells.
+  if ([...head].filter((character) => character < "\t").length > 0.02 * head.length)
+    throw new FileError("is not text, xlsx or zip");
   if (/^<[?!a-z]/i.test(head) && /<\?xml|<!doctype|<gpx|<\//i.test(head))
     return (await import("./gpx.js")).gpxGrid(text, pause);
   // "[Header]" and "[12:00:01] 5" begin logs, not lists.

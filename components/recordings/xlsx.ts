@@ -10,7 +10,9 @@ const NO_DATE_FROM = NO_DATE_BEFORE - 2 * DAY;
 function cellOf(value: unknown): Cell {
   if (typeof value === "number") return value;
   if (!(value instanceof Date)) return String(value ?? "");
-  const seconds = value.getTime() / 1000;
+  // The parser rounds down to the millisecond, so 12:00:00 can arrive as 11:59:59.999.
+  const milliseconds = value.getTime();
+  const seconds = ((milliseconds + 1) % 10 === 0 ? milliseconds + 1 : milliseconds) / 1000;
   return writeTime(seconds, seconds >= NO_DATE_FROM && seconds < NO_DATE_BEFORE ? "clock" : "date");
 }
 

@@ -106,6 +106,12 @@ export function assignRoles(table: Table, setup: Setup): {roles: Roles; mismatch
     const free = {...table, columns: table.columns.filter((column) => !roles.has(column))};
     for (const [column, role] of guessValues(free, setup.model, time)) roles.set(column, role);
   }
+  const [timeLike] = withRole(table, roles, "values").filter(({name}) => TIME_NAME.test(name) && chosen.length === 0);
+  if (timeLike && absent.length === 0)
+    return {
+      roles,
+      mismatch: `${quoted(timeLike.name)} sounds like a time, but it is being filtered, since no other column holds numbers that vary.`,
+    };
   const list = absent.map(({name}) => quoted(name)).join(", ");
   return {
     roles,

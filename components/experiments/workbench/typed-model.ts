@@ -1,5 +1,6 @@
 import {attempt} from "../../math/errors.js";
-import {symbolTex, uses, type Formula} from "../../math/formula.js";
+import {symbolTex} from "../../math/formula-tex.js";
+import {uses, type Formula} from "../../math/formula.js";
 import {diagonal, type Matrix} from "../../math/matrix.js";
 import {gradient} from "../../math/symbolic.js";
 import type {Vector} from "../../math/vector.js";
