@@ -12,9 +12,10 @@ const layers = {
   figures: ["math", "experiments"],
   controls: ["math", "experiments", "figures"],
   lessons: ["math", "experiments", "figures", "controls"],
+  library: ["math", "filters", "models"],
   workbench: ["math", "recordings", "experiments", "figures", "controls"],
 };
-const portableLayers = ["math", "filters", "models", "recordings", "experiments"];
+const portableLayers = ["math", "filters", "models", "recordings", "experiments", "library"];
 const hostGlobals = [...Object.keys(globals.browser), ...Object.keys(globals.node)].filter(
   (name) => !(name in globals.builtin) && name !== "TextDecoder",
 );
@@ -37,7 +38,7 @@ function layerRules([layer, allowed]) {
 }
 
 export default tseslint.config(
-  {ignores: ["dist", "src/.observablehq", "src/components", "src/data"]},
+  {ignores: ["dist", "lib", "src/.observablehq", "src/components", "src/data"]},
   js.configs.recommended,
   tseslint.configs.strict,
   {languageOptions: {globals: {...globals.browser, ...globals.node}}, rules: {eqeqeq: "error"}},

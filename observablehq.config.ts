@@ -1,10 +1,14 @@
 import {course} from "./tools/course.js";
+import {LICENCES_FILE} from "./tools/licences.js";
 import {lessonMarkdown} from "./tools/markdown/index.js";
 
 // Framework's sidebar reads sessionStorage as the page loads, and would throw where storage is blocked.
 const storageFallback = `try { sessionStorage; } catch {
   Object.defineProperty(window, "sessionStorage", {value: {getItem: () => null, setItem() {}, removeItem() {}}});
 }`;
+
+// Before the first paint, so that the rest of an embedded figure's page never flashes up.
+const markEmbedded = `if (new URLSearchParams(location.search).has("embed")) document.documentElement.classList.add("is-embedded");`;
 
 export default {
   title: "Kalman Lab",
@@ -18,9 +22,10 @@ export default {
   globalStylesheets: [],
   head: `<link rel="icon" href="/icon.svg" type="image/svg+xml">
 <link rel="stylesheet" href="/fonts/fonts.css">
-<script>${storageFallback}</script>
+<script>${storageFallback}
+${markEmbedded}</script>
 <script type="module" src="/components/controls/shell.js"></script>`,
-  footer: "Kalman Lab is free to use and adapt under the MIT licence.",
+  footer: `Kalman Lab is free to use and adapt under the MIT licence. It includes <a href="./${LICENCES_FILE}" rel="external">work by others</a>.`,
   search: true,
   toc: false,
   typographer: true,

@@ -2,12 +2,13 @@ import {defineConfig} from "vitest/config";
 
 const inBrowser = {
   globalSetup: "test/browser/serve.ts",
+  maxConcurrency: 2,
   testTimeout: 240_000,
   hookTimeout: 120_000,
   expect: {poll: {timeout: 20_000}},
 };
 /** The suites that need the built site, each in a folder of test/. */
-const SITE_SUITES = ["browser", "recordings", "python", "install"];
+const SITE_SUITES = ["browser", "recordings", "python"];
 
 export default defineConfig({
   test: {
@@ -18,10 +19,11 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: SITE_SUITES.map((name) => `test/${name}/**`),
+          exclude: [...SITE_SUITES, "install"].map((name) => `test/${name}/**`),
           testTimeout: 60_000,
         },
       },
+      {test: {name: "install", include: ["test/install/**/*.test.ts"], testTimeout: 600_000}},
       ...SITE_SUITES.map((name) => ({test: {...inBrowser, name, include: [`test/${name}/**/*.test.ts`]}})),
     ],
   },

@@ -1,6 +1,7 @@
 import {cpSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {runFramework} from "./framework.js";
+import {writeLicences} from "./licences.js";
 import {DIST, FONTS} from "./paths.js";
 import {runLoaders} from "./run-loaders.js";
 
@@ -12,6 +13,8 @@ if (code !== 0) process.exit(code);
 
 // Framework copies the font stylesheet, but not the files that it names.
 cpSync(FONTS, join(DIST, "_file", "fonts"), {recursive: true, filter: (path) => !path.endsWith(".css")});
+
+writeLicences();
 
 // Without this, GitHub Pages hides the folders that begin with an underscore.
 writeFileSync(join(DIST, ".nojekyll"), "");

@@ -136,6 +136,11 @@ export const course: readonly {readonly part: string; readonly lessons: readonly
     part: "Your own problem",
     lessons: [
       {
+        route: "which-filter",
+        title: "Which filter do I need?",
+        summary: "Four questions that choose a filter, and what to try when the one you have misbehaves.",
+      },
+      {
         route: "workbench",
         title: "The workbench",
         summary: "Filter your own data with your own model, fit Q and R, and take the code home.",

@@ -57,6 +57,7 @@ export function mountFigure(
 
   const refresher = keepCurrent(figure, store, {
     keys: [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])],
+    waitsToBeSeen: true,
     compute: spec.compute,
     showProgress,
     showFailure: (message) => showInputProblem(`This figure could not be updated: ${message}`),

@@ -1,10 +1,12 @@
 import type {Declaration, Values} from "../experiments/parameters.js";
 import {remember} from "../experiments/remember.js";
 import {find} from "./dom.js";
+import {isEmbedded} from "./embed.js";
 import {mountExercise} from "./exercise.js";
 import {mountFigure} from "./figure.js";
 import {fillSlots} from "./live.js";
 import {claimPage, storeFromLink} from "./page.js";
+import {addPrintButtons} from "./print.js";
 import {createProgress} from "./progress.js";
 import {keepCurrent} from "./refresh.js";
 import type {Lesson} from "./spec.js";
@@ -36,17 +38,23 @@ function pair<Spec>(
   return Object.entries(specs).map(([id, spec]) => [find(main, `#${kind}-${id}`), spec, id]);
 }
 
+/** The figures that an embedded page hides never run, so they must not claim to be busy. */
+function settleHidden(main: HTMLElement): void {
+  for (const figure of main.querySelectorAll("figure:not(.embedded)")) figure.removeAttribute("aria-busy");
+}
+
 /** Brings a lesson's page to life. */
 export function startLesson<D extends Declaration>(typedLesson: Lesson<D>): void {
   const lesson = typedLesson as unknown as Lesson;
   const main = claimPage();
   if (!main) return;
   const store = storeFromLink(lesson.parameters);
+  const figures = pair(main, "figure", lesson.figures).filter(([node]) => !isEmbedded() || node.matches(".embedded"));
+  for (const [node, spec, id] of figures) mountFigure(node, spec, store, `${lesson.route}-${id}`);
+  if (isEmbedded()) return settleHidden(main);
+
   keepProseCurrent(main, lesson, store);
-
-  for (const [node, spec, id] of pair(main, "figure", lesson.figures))
-    mountFigure(node, spec, store, `${lesson.route}-${id}`);
-
+  if (lesson.exercises) addPrintButtons();
   const progress = createProgress();
   for (const [node, spec, id] of pair(main, "exercise", lesson.exercises ?? {})) {
     const solved = progress.solved(lesson.route).includes(id);

@@ -1,6 +1,7 @@
 import type {Declaration} from "../experiments/parameters.js";
 import {mirrorInAddressBar, queryInAddress} from "./address-bar.js";
 import {button, element, find} from "./dom.js";
+import {applyEmbed} from "./embed.js";
 import {readQuery} from "./link.js";
 import {createStore, type Store} from "./store.js";
 
@@ -30,7 +31,8 @@ function showLinkProblems(problems: readonly string[]): void {
 export function storeFromLink(declaration: Declaration): Store {
   const {values, problems} = readQuery(declaration, queryInAddress());
   const store = createStore(declaration, values);
-  if (problems.length > 0) showLinkProblems(problems);
+  const allProblems = [...problems, ...applyEmbed(store)];
+  if (allProblems.length > 0) showLinkProblems(allProblems);
   mirrorInAddressBar(store);
   // Following a link that differs only after "#" loads nothing by itself.
   addEventListener("hashchange", () => location.hash.startsWith("#?") && location.reload());

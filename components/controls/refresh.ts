@@ -1,13 +1,16 @@
 import type {Values} from "../experiments/parameters.js";
+import {CATCH_UP} from "./print.js";
 import type {Work} from "./spec.js";
 import type {Store} from "./store.js";
 
-/** How long the controls must rest before figures that are off screen catch up. */
+/** How long the controls must rest before prose that is off screen catches up. */
 const REST_MS = 200;
 
 export interface Refreshable<Data> {
   /** The parameters that it depends on. */
   readonly keys: readonly string[];
+  /** Once it has been drawn, it does nothing more while it is off screen. */
+  readonly waitsToBeSeen?: boolean;
   compute(params: Values, work: Work<Data>): Data | Promise<Data>;
   show(data: Data, params: Values): void | Promise<void>;
   showProgress?(done: number | undefined): void;
@@ -21,20 +24,21 @@ export interface Refresher {
 }
 
 /**
- * Recomputes a figure or paragraph when its parameters change: once a frame while it is on screen, and otherwise only when the
- * controls come to rest, which keeps it right for print and for screen readers. It is aria-busy in between.
+ * Recomputes a figure or paragraph when its parameters change, at most once a frame, and is aria-busy until then.
+ * Opening a page runs everything once, so that a link gives all its numbers.
  */
 export function keepCurrent<Data>(block: Element, store: Store, target: Refreshable<Data>): Refresher {
   let wanted: Values | undefined;
   let stale = false;
   let onScreen = false;
   let running = new AbortController();
+  let isDrawn = false;
   let frame = 0;
   let timer: number | undefined;
 
   async function refresh(): Promise<void> {
     if (!stale) return;
-    stale = false;
+    [stale, isDrawn] = [false, true];
     const params = store.values();
     const {signal} = (running = new AbortController());
     try {
@@ -60,13 +64,14 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
     clearTimeout(timer);
     if (!stale) return;
     if (onScreen) frame = requestAnimationFrame(() => void refresh());
-    timer = window.setTimeout(() => void refresh(), REST_MS);
+    if (onScreen || !isDrawn || !target.waitsToBeSeen) timer = window.setTimeout(() => void refresh(), REST_MS);
   }
 
   function invalidate(): void {
     stale = true;
     running.abort();
-    block.setAttribute("aria-busy", "true");
+    if (!onScreen) target.showProgress?.(undefined);
+    if (block.ariaBusy !== "true") block.setAttribute("aria-busy", "true");
   }
 
   store.subscribe((values) => {
@@ -80,6 +85,7 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
     onScreen = entries[entries.length - 1].isIntersecting;
     schedule();
   }).observe(block);
+  for (const event of ["beforeprint", CATCH_UP]) addEventListener(event, () => void refresh());
 
   return {
     stop() {

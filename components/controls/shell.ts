@@ -4,6 +4,9 @@ import {createProgress} from "./progress.js";
 
 document.documentElement.lang = "en-GB";
 
+// A page with no figure has nothing to embed.
+if (!document.querySelector("figure")) document.documentElement.classList.remove("is-embedded");
+
 // Framework forbids zooming on phones.
 document.querySelector("meta[name=viewport]")?.setAttribute("content", "width=device-width, initial-scale=1");
 

@@ -4,6 +4,7 @@ import {formatShort} from "../figures/format.js";
 import type {Picture} from "../figures/view.js";
 import {currentLink} from "./address-bar.js";
 import {button, element, setText} from "./dom.js";
+import {embedCode} from "./embed.js";
 import type {Preset} from "./spec.js";
 import {matches, settingOf, type Store} from "./store.js";
 
@@ -27,18 +28,18 @@ export function download(name: string, type: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function copyButton(link: () => string): HTMLButtonElement {
+export function copyButton(link: () => string, label = "Copy link"): HTMLButtonElement {
   async function copy(): Promise<void> {
     try {
       await navigator.clipboard.writeText(link());
       setText(node, "Copied");
-      setTimeout(() => setText(node, "Copy link"), 1500);
+      setTimeout(() => setText(node, label), 1500);
     } catch {
       // Pages served over plain HTTP have no clipboard.
-      prompt("Copy this link:", link());
+      prompt("Copy this:", link());
     }
   }
-  const node = button("Copy link", () => void copy(), {"aria-live": "polite"});
+  const node = button(label, () => void copy(), {"aria-live": "polite"});
   return node;
 }
 
@@ -72,6 +73,7 @@ export function toolbar(store: Store, {figure, fileName, picture, inherits}: Too
     inheritedNote(store, inherits),
     button("Reset", () => store.set(defaults(store.declaration)), {title: "Return the whole page to its defaults"}),
     copyButton(() => currentLink(store, figure.id)),
+    copyButton(() => embedCode(store, figure), "Embed"),
     button("Data (CSV)", () => download(`${fileName}.csv`, "text/csv", `\ufeff${panelsToCsv(picture.panels())}`)),
     button("Image (SVG)", () => download(`${fileName}.svg`, "image/svg+xml", chartsToSvg(figure))),
   ];

@@ -1,4 +1,4 @@
-import {checkCovariance, checkMatrix, checkVector} from "../math/checks.js";
+import {checkCovariance, checkMatrix, checkShape, checkVector} from "../math/checks.js";
 import {divide} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
 import {checkGaussian, fit, type Fit, type Gaussian} from "../math/gaussian.js";
@@ -53,13 +53,15 @@ export function correct({x, P}: Gaussian, innovation: Vector, {H, R}: LinearSens
 
 /** Corrects with the reading z of a linear sensor, using whichever of its components are present. */
 export function observe(prior: Gaussian, z: Reading, {H, R}: LinearSensor): Correction {
-  const filled = Array.isArray(z) ? z.map((value) => (value === null ? 0 : value)) : (z as Vector);
+  const isWhole = !Array.isArray(z) || !z.includes(null);
+  const filled = (isWhole ? z : z.map((value) => (value === null ? 0 : value))) as Vector;
   checkVector("x", prior.x);
   checkVector("z", filled, H?.rows);
-  checkMatrix("H", H, z.length, prior.x.length);
+  checkShape("H", H, z.length, prior.x.length);
   const innovation = minus(filled, apply(H, prior.x));
-  if (!z.includes(null)) return correct(prior, innovation, {H, R});
+  if (isWhole) return correct(prior, innovation, {H, R});
 
+  checkMatrix("H", H, z.length, prior.x.length);
   checkCovariance("R", R, z.length);
   const present = z.flatMap((value, i) => (value === null ? [] : [i]));
   const states = sequence(H.cols, (j) => j);
@@ -84,7 +86,8 @@ function checkPrediction(belief: Gaussian, {A, B, Q}: LinearProcess, u?: Vector)
 
 function checkCorrection(belief: Gaussian, innovation: Vector, {H, R}: LinearSensor): void {
   checkGaussian(belief);
+  // A fault in H spoils an innovation made from it, so H is named first.
+  checkMatrix("H", H, innovation?.length ?? H?.rows, belief.x.length);
   checkVector("innovation", innovation);
-  checkMatrix("H", H, innovation.length, belief.x.length);
   checkCovariance("R", R, innovation.length);
 }

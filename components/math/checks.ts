@@ -1,6 +1,7 @@
 import {cholesky} from "./cholesky.js";
 import {symmetricEigen} from "./eigen.js";
 import {ArgumentError} from "./errors.js";
+import {isPlainlyCovariance} from "./kernels.js";
 import {add, entry, identity, scale, trace, type Matrix} from "./matrix.js";
 import type {Vector} from "./vector.js";
 
@@ -8,7 +9,8 @@ import type {Vector} from "./vector.js";
 const ROUND_OFF = 1e-10;
 
 function firstNonFinite(values: Vector): number {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
+  // The same test as Number.isFinite, which V8 can make only by boxing each number.
+  for (let i = 0; i < values.length; i++) if (values[i] !== +values[i] || values[i] * 0 !== 0) return i;
   return -1;
 }
 
@@ -25,13 +27,17 @@ export function checkVector(name: string, x: Vector, length?: number): void {
   if (bad >= 0) throw new ArgumentError(name, `must be finite, but entry ${bad} is ${x[bad]}`);
 }
 
-export function checkMatrix(name: string, A: Matrix, rows: number, cols: number): void {
+export function checkShape(name: string, A: Matrix, rows: number, cols: number): void {
   if (!Array.isArray(A?.data) || A.data.length !== A.rows * A.cols) {
     throw new ArgumentError(name, "must be a matrix, as made by matrix([[…], …])");
   }
   if (A.rows !== rows || A.cols !== cols) {
     throw new ArgumentError(name, `must be ${rows}×${cols}, not ${A.rows}×${A.cols}`);
   }
+}
+
+export function checkMatrix(name: string, A: Matrix, rows: number, cols: number): void {
+  checkShape(name, A, rows, cols);
   const bad = firstNonFinite(A.data);
   if (bad >= 0) {
     throw new ArgumentError(
@@ -43,6 +49,11 @@ export function checkMatrix(name: string, A: Matrix, rows: number, cols: number)
 
 /** Accepts an n×n symmetric matrix with no negative variance in any direction. It may be singular. */
 export function checkCovariance(name: string, P: Matrix, n: number): void {
+  checkShape(name, P, n, n);
+  if (!isPlainlyCovariance(P.data, n)) checkDoubtfulCovariance(name, P, n);
+}
+
+function checkDoubtfulCovariance(name: string, P: Matrix, n: number): void {
   checkMatrix(name, P, n, n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < i; j++) {

@@ -1,8 +1,10 @@
 import {checkCovariance, checkVector} from "./checks.js";
-import {invertibleRoot, logDeterminant, whiten} from "./cholesky.js";
+import {invertibleRoot, logDeterminant, measure, whiten} from "./cholesky.js";
 import {add, apply, matrix, scalar, scale, submatrix, weightedOuter, zeroArray, type Matrix} from "./matrix.js";
 import {eigenRoot} from "./roots.js";
 import {dot, linspace, minus, plus, weightedSum, type Vector} from "./vector.js";
+
+const LOG_TWO_PI = Math.log(2 * Math.PI);
 
 /** A belief: a mean x and a covariance P. */
 export interface Gaussian {
@@ -59,18 +61,15 @@ export interface Fit {
 
 /** How well a residual r fits a zero-mean Gaussian with covariance S. */
 export function fit(residual: Vector, S: Matrix, name = "S"): Fit {
-  const L = invertibleRoot(S, name);
-  const white = whiten(L, residual);
-  const squaredDistance = dot(white, white);
-  const logNormaliser = residual.length * Math.log(2 * Math.PI) + logDeterminant(L);
-  return {squaredDistance, logLikelihood: -(squaredDistance + logNormaliser) / 2};
+  const {squaredDistance, logDeterminant: logSize} = measure(residual, S, name);
+  return {squaredDistance, logLikelihood: -(squaredDistance + (residual.length * LOG_TWO_PI + logSize)) / 2};
 }
 
 /** The logarithm of a zero-mean Gaussian density, for use on many residuals. */
 export function logDensity(S: Matrix, name: string): (residual: Vector) => number {
   checkCovariance(name, S, S.rows);
   const L = invertibleRoot(S, name);
-  const logNormaliser = S.rows * Math.log(2 * Math.PI) + logDeterminant(L);
+  const logNormaliser = S.rows * LOG_TWO_PI + logDeterminant(L);
   return (residual) => {
     const white = whiten(L, residual);
     return -(dot(white, white) + logNormaliser) / 2;

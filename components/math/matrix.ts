@@ -1,4 +1,5 @@
 import {ArgumentError} from "./errors.js";
+import {allocate, borrow, product} from "./kernels.js";
 import {scaled, sequence, type Vector} from "./vector.js";
 
 /** Row-major, over a plain array: at filter sizes that allocates several times faster than a typed array. */
@@ -9,7 +10,7 @@ export interface Matrix {
 }
 
 export function zeroArray(length: number): number[] {
-  const data = new Array<number>(length);
+  const data = allocate(length);
   for (let i = 0; i < length; i++) data[i] = 0;
   return data;
 }
@@ -20,21 +21,21 @@ function mismatch(A: Matrix, B: Matrix, operation: string): ArgumentError {
 
 export function matrix(rows: readonly Vector[]): Matrix {
   const cols = rows[0]?.length ?? 0;
-  const ragged = rows.findIndex((row) => row.length !== cols);
-  if (ragged >= 0) {
-    throw new ArgumentError(
-      "rows",
-      `must be equally long: row 0 has ${cols} entries, row ${ragged} has ${rows[ragged].length}`,
-    );
+  const data = allocate(rows.length * cols);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (row.length !== cols)
+      throw new ArgumentError("rows", `must be equally long: row 0 has ${cols} entries, row ${i} has ${row.length}`);
+    for (let j = 0; j < cols; j++) data[i * cols + j] = row[j];
   }
-  const data: number[] = [];
-  for (const row of rows) for (const value of row) data.push(value); // many times faster than rows.flat()
   return {rows: rows.length, cols, data};
 }
 
 /** The 1×1 matrix. */
 export function scalar(value: number): Matrix {
-  return {rows: 1, cols: 1, data: [value]};
+  const data = allocate(1);
+  data[0] = value;
+  return {rows: 1, cols: 1, data};
 }
 
 export function diagonal(entries: Vector): Matrix {
@@ -44,10 +45,11 @@ export function diagonal(entries: Vector): Matrix {
   return {rows: n, cols: n, data};
 }
 
+const identities: Matrix[] = [];
+
+/** Shared between callers, like every matrix: none is ever changed. */
 export function identity(n: number): Matrix {
-  const data = zeroArray(n * n);
-  for (let i = 0; i < n; i++) data[i * n + i] = 1;
-  return {rows: n, cols: n, data};
+  return (identities[n] ??= diagonal(sequence(n, () => 1)));
 }
 
 export function entry(A: Matrix, row: number, col: number): number {
@@ -60,7 +62,7 @@ export function toRows(A: Matrix): number[][] {
 
 /** The entries of A in the given rows and columns. */
 export function submatrix(A: Matrix, rows: readonly number[], cols: readonly number[]): Matrix {
-  const data = new Array<number>(rows.length * cols.length);
+  const data = allocate(rows.length * cols.length);
   for (let i = 0; i < rows.length; i++)
     for (let j = 0; j < cols.length; j++) data[i * cols.length + j] = entry(A, rows[i], cols[j]);
   return {rows: rows.length, cols: cols.length, data};
@@ -73,21 +75,21 @@ export function trace(A: Matrix): number {
 }
 
 export function transpose(A: Matrix): Matrix {
-  const data = new Array<number>(A.data.length);
+  const data = allocate(A.data.length);
   for (let i = 0; i < A.rows; i++) for (let j = 0; j < A.cols; j++) data[j * A.rows + i] = entry(A, i, j);
   return {rows: A.cols, cols: A.rows, data};
 }
 
 export function add(A: Matrix, B: Matrix): Matrix {
   if (A.rows !== B.rows || A.cols !== B.cols) throw mismatch(A, B, "A + B");
-  const data = new Array<number>(A.data.length);
+  const data = allocate(A.data.length);
   for (let i = 0; i < data.length; i++) data[i] = A.data[i] + B.data[i];
   return {rows: A.rows, cols: A.cols, data};
 }
 
 export function subtract(A: Matrix, B: Matrix): Matrix {
   if (A.rows !== B.rows || A.cols !== B.cols) throw mismatch(A, B, "A − B");
-  const data = new Array<number>(A.data.length);
+  const data = allocate(A.data.length);
   for (let i = 0; i < data.length; i++) data[i] = A.data[i] - B.data[i];
   return {rows: A.rows, cols: A.cols, data};
 }
@@ -99,7 +101,7 @@ export function scale(A: Matrix, factor: number): Matrix {
 /** A x */
 export function apply({rows, cols, data}: Matrix, x: Vector): Vector {
   if (x.length !== cols) throw new ArgumentError("x", `must have length ${cols} to fit A, not ${x.length}`);
-  const y = new Array<number>(rows);
+  const y = allocate(rows);
   for (let i = 0; i < rows; i++) {
     let sum = 0;
     for (let k = 0; k < cols; k++) sum += data[i * cols + k] * x[k];
@@ -111,48 +113,29 @@ export function apply({rows, cols, data}: Matrix, x: Vector): Vector {
 /** A B */
 export function times(A: Matrix, B: Matrix): Matrix {
   if (A.cols !== B.rows) throw mismatch(A, B, "A B");
-  const {rows, cols: inner, data: a} = A;
-  const {cols, data: b} = B;
-  const data = new Array<number>(rows * cols);
-  for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < cols; j++) {
-      let sum = 0;
-      for (let k = 0; k < inner; k++) sum += a[i * inner + k] * b[k * cols + j];
-      data[i * cols + j] = sum;
-    }
-  }
-  return {rows, cols, data};
+  return {
+    rows: A.rows,
+    cols: B.cols,
+    data: product(allocate(A.rows * B.cols), A.data, B.data, A.rows, A.cols, B.cols, B.cols, 1, false),
+  };
 }
 
 /** A Bᵀ */
 export function timesTransposed(A: Matrix, B: Matrix): Matrix {
   if (A.cols !== B.cols) throw mismatch(A, B, "A Bᵀ");
-  const {rows, cols: inner, data: a} = A;
-  const {rows: cols, data: b} = B;
-  const data = new Array<number>(rows * cols);
-  for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < cols; j++) {
-      let sum = 0;
-      for (let k = 0; k < inner; k++) sum += a[i * inner + k] * b[j * inner + k];
-      data[i * cols + j] = sum;
-    }
-  }
-  return {rows, cols, data};
+  return {
+    rows: A.rows,
+    cols: B.rows,
+    data: product(allocate(A.rows * B.rows), A.data, B.data, A.rows, A.cols, B.rows, 1, B.cols, false),
+  };
 }
 
-/** A P Aᵀ for a symmetric P. One triangle is computed and mirrored, so the result is exactly symmetric. */
+/** A P Aᵀ for a symmetric P. The result is exactly symmetric. */
 export function sandwich(A: Matrix, P: Matrix): Matrix {
-  const {rows: n, cols: inner, data: a} = A;
-  const left = times(A, P).data;
-  const data = new Array<number>(n * n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = 0;
-      for (let k = 0; k < inner; k++) sum += left[i * inner + k] * a[j * inner + k];
-      data[i * n + j] = data[j * n + i] = sum;
-    }
-  }
-  return {rows: n, cols: n, data};
+  const {rows, cols} = A;
+  if (P.rows !== cols || P.cols !== cols) throw mismatch(A, P, "A B Aᵀ");
+  const left = product(borrow(rows * cols), A.data, P.data, rows, cols, cols, cols, 1, false);
+  return {rows, cols: rows, data: product(allocate(rows * rows), left, A.data, rows, cols, rows, 1, cols, true)};
 }
 
 /** Σ wᵢ aᵢ bᵢᵀ */
@@ -208,7 +191,7 @@ export function weightedSandwiches(As: readonly Matrix[], P: Matrix, weights: Ve
     let same = 1;
     while (same < As.length && As[same].data[at] === first[at]) same++;
     if (same === As.length) continue;
-    const values = new Array<number>(As.length);
+    const values = allocate(As.length);
     let sum = 0;
     for (let i = 0; i < As.length; i++) sum += weights[i] * (values[i] = As[i].data[at]);
     for (let i = 0; i < As.length; i++) values[i] -= sum;

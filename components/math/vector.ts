@@ -1,4 +1,5 @@
 import {ArgumentError} from "./errors.js";
+import {allocate} from "./kernels.js";
 
 export type Vector = readonly number[];
 
@@ -8,20 +9,20 @@ function checkSameLength(a: Vector, b: Vector): void {
 
 export function plus(a: Vector, b: Vector): Vector {
   checkSameLength(a, b);
-  const result = new Array<number>(a.length);
+  const result = allocate(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] + b[i];
   return result;
 }
 
 export function minus(a: Vector, b: Vector): Vector {
   checkSameLength(a, b);
-  const result = new Array<number>(a.length);
+  const result = allocate(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] - b[i];
   return result;
 }
 
 export function scaled(a: Vector, factor: number): Vector {
-  const result = new Array<number>(a.length);
+  const result = allocate(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] * factor;
   return result;
 }

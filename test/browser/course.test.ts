@@ -15,7 +15,6 @@ it("leads through every lesson by the next button", async () => {
     await page.locator("a[rel=next]").click();
     await page.waitForURL(`${site}${route}.html`);
     expect(await page.locator("h1").innerText()).toBe(title);
-    await settled(page);
   }
 });
 

@@ -1,6 +1,8 @@
 import {readdirSync, readFileSync} from "node:fs";
 import {afterAll, beforeAll, expect, inject, onTestFinished} from "vitest";
+import {CATCH_UP} from "../../components/controls/print.js";
 import {launchBrowser} from "../../tools/browser.js";
+import {findDefects} from "./defects.js";
 
 export const site = inject("site");
 
@@ -15,55 +17,52 @@ beforeAll(
 );
 afterAll(() => browser.close());
 
-export function settled(page, within = "") {
-  return page.waitForFunction((selector) => !document.querySelector(`${selector}[aria-busy=true]`), within, {
-    timeout: 120_000,
-  });
+/** Waits for everything that matches `selector`; by default, for all but the figures that are off screen. */
+export function settled(page, selector) {
+  // The workbench has one computation for the whole page, which its first figure reports wherever that is.
+  function isIdle(wanted) {
+    const isAway = (node) =>
+      node.matches("figure") &&
+      (node.getBoundingClientRect().bottom < 0 || node.getBoundingClientRect().top > innerHeight);
+    return [...document.querySelectorAll(`${wanted ?? ""}[aria-busy=true]`)].every(
+      (node) => !wanted && isAway(node) && !node.matches("#figure-estimate"),
+    );
+  }
+  return page.waitForFunction(isIdle, selector, {timeout: 120_000});
 }
 
-/** Opens a page and waits for its numbers. The test fails if the page logs an error or reaches outside the site. */
-export async function open(path, {base = site, before = async () => {}, ...options} = {}) {
+export async function caughtUp(page) {
+  await page.evaluate((name) => dispatchEvent(new Event(name)), CATCH_UP);
+  await settled(page, "*");
+}
+
+/** Opens a page and waits for its numbers. The test fails if the page logs an error or reaches outside the site. A concurrent test must pass its context. */
+export async function open(path, {base = site, before = async () => {}, test = {onTestFinished}, ...options} = {}) {
   const context = await browser.newContext({viewport: {width: 1280, height: 900}, reducedMotion: "reduce", ...options});
   const page = await context.newPage();
   const [problems, requests] = [[], []];
   page.on("pageerror", (error) => problems.push(error.stack));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   context.on("request", (request) => requests.push(request.url()));
-  onTestFinished(async () => {
+  test.onTestFinished(async () => {
     await context.close();
     expect(problems).toEqual([]);
     expect(requests.filter((url) => !url.startsWith(base) && !/^(blob|data):/.test(url))).toEqual([]);
   });
   await before(page);
   await page.goto(new URL(path, base).href);
-  await settled(page);
+  await settled(page, "*");
   return Object.assign(page, {requests});
 }
 
+/** A figure that is off screen is not kept current, so this brings it into view first. */
 export async function output(page, name) {
   await settled(page);
-  return Number(await page.locator(`output[name=${name}]`).getAttribute("data-value"));
+  const node = page.locator(`output[name=${name}]`);
+  await node.evaluate((element) => element.closest("figure")?.scrollIntoView({block: "nearest"}));
+  await settled(page);
+  return Number(await node.getAttribute("data-value"));
 }
 
 export const query = (page) => Object.fromEntries(new URL(page.url()).searchParams);
-
-/** Whatever a reader would see as broken. */
-export function defects(page) {
-  return page.evaluate(() => {
-    const found = [...document.querySelectorAll(".observablehq--error, .katex-error")].map((node) => node.textContent);
-    for (const node of document.querySelectorAll("[data-live], output, .player-status, .figure-warning, svg text")) {
-      if (/NaN|Infinity|undefined|^…$/.test(node.textContent)) found.push(`${node.outerHTML} is not a number`);
-    }
-    for (const figure of document.querySelectorAll("figure")) {
-      const explained = !!figure.querySelector(".figure-warning");
-      const outputs = [...figure.querySelectorAll("output")];
-      if (!explained && outputs.some((node) => !Number.isFinite(Number(node.dataset.value))))
-        found.push(`${figure.id} has an unexplained output`);
-      const charts = [...figure.querySelectorAll("svg.chart")];
-      const isBlank = (chart) =>
-        ![...chart.querySelectorAll(":scope > svg > path")].some((path) => path.getAttribute("d"));
-      if (charts.length === 0 || charts.some(isBlank)) found.push(`${figure.id} has a blank chart`);
-    }
-    return found;
-  });
-}
+export const defects = (page) => page.evaluate(findDefects, undefined);

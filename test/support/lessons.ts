@@ -22,3 +22,8 @@ export async function loadLesson(route) {
 }
 
 export const liveRoutes = routes.filter((route) => existsSync(`components/lessons/${route}.ts`));
+
+export async function loadParameters(route) {
+  return (await (route === "workbench" ? import("../../components/experiments/workbench/setup.js") : loadLesson(route)))
+    .parameters;
+}

@@ -1,0 +1,7 @@
+export type Row = Record<string, string | number>;
+
+export const judged = (isMet: boolean): Row => ({target: isMet ? "met" : "MISSED"});
+
+export function measured(measure: string, value: number, isMet?: boolean): Row {
+  return {measure, value: Number(value.toPrecision(3)), ...(isMet === undefined ? {} : judged(isMet))};
+}

@@ -1,0 +1,107 @@
+// Opening a page runs all its figures, so each page is opened as few times as the checks allow.
+import {readFileSync} from "node:fs";
+import axe from "axe-core";
+import {describe, expect, it} from "vitest";
+import {loadParameters} from "../support/lessons.js";
+import {findDefects} from "./defects.js";
+import {caughtUp, defects, open, pages, pagesWithFigures, query, settled, site} from "./session.js";
+import {walkFigure} from "./walk.js";
+
+async function seriousFindings(page) {
+  await page.evaluate(axe.source);
+  const violations = await page.evaluate(async () => (await window.axe.run({resultTypes: ["violations"]})).violations);
+  const serious = violations.filter(({impact}) => ["serious", "critical"].includes(impact));
+  return serious.map(({id, nodes}) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+const openDetails = (page, open) =>
+  page.$$eval("main details", (all, to) => all.forEach((details) => (details.open = to)), open);
+
+async function expectWhole(page) {
+  expect(await defects(page)).toEqual([]);
+  expect(await page.locator("[role=alert]").count()).toBe(0);
+  expect(await page.locator("figure:not(:has(figcaption)), .katex:not(:has(math))").count()).toBe(0);
+  const prose = await page.locator("main > :not(.source)").allInnerTexts();
+  expect(prose.join(" ")).not.toMatch(/\$|\{\{|:::|:\w+\[/);
+  expect(page.requests.filter((url) => /plotly|mathjs/.test(url))).toEqual([]);
+  const names = await page.$$eval("output", (nodes) => nodes.map(({name}) => name));
+  expect(names).toEqual([...new Set(names)]);
+}
+
+async function expectWorkingLinks(page) {
+  for (const href of new Set(await page.$$eval("a[href]", (links) => links.map((link) => link.href)))) {
+    expect(href.startsWith(site), href).toBe(true);
+    const {pathname, hash} = new URL(href);
+    const html = readFileSync(`dist/${pathname.slice(new URL(site).pathname.length) || "index.html"}`, "utf8");
+    if (hash) expect(html.includes(`id="${hash.slice(1)}"`), href).toBe(true);
+  }
+}
+
+async function expectLinkToRestore(page, test) {
+  const history = await page.evaluate(() => window.history.length);
+  const sliders = await page.locator("figure").first().locator("input[type=range]:visible").elementHandles();
+  for (const slider of sliders) {
+    await slider.press((await slider.evaluate(({value, min}) => value === min)) ? "ArrowRight" : "ArrowLeft");
+    await settled(page);
+  }
+  await caughtUp(page);
+  await test.expect.poll(() => Object.keys(query(page))).toHaveLength(sliders.length);
+  expect(await page.evaluate(() => window.history.length)).toBe(history);
+
+  const state = (tab) =>
+    tab.$$eval(
+      ".figure-stage :is(input:not([type=range]), select, output), [data-live]:not([data-live^=timed_])",
+      (nodes) => nodes.map((node) => node.dataset.value ?? node.value ?? node.textContent),
+    );
+  const copy = await open(page.url(), {test});
+  expect(await state(copy)).toEqual(await state(page));
+  await copy.close();
+}
+
+async function expectToFitPhone(page) {
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+  const outside = await page.$$eval("svg.chart text", (labels) =>
+    labels
+      .filter(
+        (label) =>
+          label.textContent && (label.getBoundingClientRect().left < 0 || label.getBoundingClientRect().right > 375),
+      )
+      .map((label) => label.textContent),
+  );
+  expect(outside).toEqual([]);
+}
+
+// The largest first, so that no long test is left to run alone at the end.
+const size = (path) => readFileSync(`dist/${path}`, "utf8").split("FileAttachment").length;
+
+describe.concurrent.each(pages.toSorted((a, b) => size(b) - size(a)))("%s", (path) => {
+  const hasFigures = pagesWithFigures.includes(path);
+
+  it("loads whole and accessible, restores itself from its address, and has controls that all work", async (test) => {
+    const page = await open(path, {test});
+    await expectWhole(page);
+    await expectWorkingLinks(page);
+    await openDetails(page, true);
+    expect(await seriousFindings(page)).toEqual([]);
+    await openDetails(page, false);
+    if (!hasFigures) return;
+    await expectLinkToRestore(page, test);
+    for (const figure of await page.locator("figure").elementHandles())
+      expect(await figure.evaluate(walkFigure, await page.evaluateHandle(`(${findDefects})`))).toEqual([]);
+  });
+
+  it("names each garbled key of a link as text, and fits a 375 px phone in the dark theme, accessibly", async (test) => {
+    const parameters = hasFigures ? await loadParameters(path.replace(".html", "")) : {};
+    const keys = Object.keys(parameters).filter((key) => parameters[key].kind !== "text");
+    const garbled = new URLSearchParams(keys.map((key) => [key, "<img src=x>"]));
+    const page = await open(`${path}?${garbled}`, {test, colorScheme: "dark", viewport: {width: 375, height: 700}});
+    const notices = await page.locator("[role=alert] li").allInnerTexts();
+    expect(notices.map((notice) => notice.split(":")[0]).sort()).toEqual(keys.sort());
+    expect(await page.locator("img").count()).toBe(0);
+    expect(await defects(page)).toEqual([]);
+    if (hasFigures) await page.getByRole("button", {name: "Dismiss"}).click();
+    await openDetails(page, true);
+    await expectToFitPhone(page);
+    expect(await seriousFindings(page)).toEqual([]);
+  });
+});
