@@ -4,7 +4,16 @@ import {delimiter, join} from "node:path";
 import {chromium, type Browser} from "playwright-core";
 import {PACKAGES} from "./paths.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+/** The headless shell comes first, since it opens a page in half the time. */
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "chrome.exe",
+];
 
 function usualPlaces(env: NodeJS.ProcessEnv): string[] {
   const windowsRoots = [env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA].filter(
@@ -27,7 +36,7 @@ export function findBrowser(env: NodeJS.ProcessEnv = process.env): string | unde
     if (!existsSync(env.CHROME_PATH)) throw new Error(`CHROME_PATH names ${env.CHROME_PATH}, which does not exist.`);
     return env.CHROME_PATH;
   }
-  const onPath = (env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const onPath = NAMES.flatMap((name) => (env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)));
   return [...onPath, ...usualPlaces(env)].find((path) => existsSync(path));
 }
 

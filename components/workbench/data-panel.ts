@@ -11,6 +11,8 @@ import {FOR_NEW_DATA, SAMPLES} from "./samples.js";
 import type {KeptFile} from "./storage.js";
 import {menuOf, noteList, rebuilder} from "./widgets.js";
 
+const AWAITS_FILE = "A set-up holds no data, so this is only a sample. Choose the file that it was made for.";
+
 function sourceMenu(bench: Bench, keeper: FileKeeper): HTMLElement {
   const own = keeper.files().data;
   const options = Object.entries(parameters.sample.options).flatMap(([name, title]): [string, string][] =>
@@ -70,7 +72,9 @@ export function mountDataPanel(host: HTMLElement, bench: Bench, keeper: FileKeep
       sourceMenu(bench, keeper),
       ...(sample ? [] : partMenus(keeper, "data", table)),
     ]);
-    const [source, notes] = [describeSource(report, keeper), [...table.notes, ...(series?.notes ?? [])]];
+    const awaitsFile = !own && bench.setup().sample === "own" && report.lacksColumns;
+    const source = describeSource(report, keeper);
+    const notes = [...(awaitsFile ? [AWAITS_FILE] : []), ...table.notes, ...(series?.notes ?? [])];
     rebuildSummary([source, notes], () => [element("p", {class: "bench-source"}, source), ...noteList(notes)]);
   });
 }

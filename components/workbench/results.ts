@@ -74,7 +74,7 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
     outputs,
     messages,
   );
-  const showOutputs = headlines(outputs, ["rows", "logLikelihood", "fittedQ", "fittedR", "lastEstimate"]);
+  const showOutputs = headlines(outputs, ["rows", "logLikelihood", "fittedQ", "fittedR", "lastEstimate", "refused"]);
   const [showProblem, showWarning] = [
     messageArea(messages, "alert", "figure-warning"),
     messageArea(messages, "status", "figure-warning"),
@@ -101,6 +101,11 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
       },
       fittedQ: noiseHeadline(report, "Q"),
       fittedR: noiseHeadline(report, "R"),
+      refused: {
+        label: "Refused by the gate",
+        value: bench.setup().gate > 0 ? result.refused : undefined,
+        text: result.refused.toLocaleString("en-GB"),
+      },
       lastEstimate: {...result.last, label: `Last estimate of ${result.last.name}`},
     });
   });

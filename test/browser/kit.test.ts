@@ -58,6 +58,8 @@ it("follows a mouse drag through every redraw, in the figure, its inputs, the eq
   const z1 = await page.locator("input[name=z1]").inputValue();
   await expect.poll(() => query(page).z1).toBe(z1);
   expect(await output(page, "fusedMean")).toBeCloseTo(0.2 * z1 + 12, 9);
+  await page.locator("figure:has(mn[data-live=fusedMean])").scrollIntoViewIfNeeded();
+  await settled(page);
   expect(Number(await page.locator("mn[data-live=fusedMean]").textContent())).toBeCloseTo(0.2 * z1 + 12, 2);
 });
 

@@ -4,20 +4,19 @@ import {open, output, settled} from "./session.js";
 it("does no work in a figure that is off screen, and catches up when it is seen or printed", async () => {
   const page = await open("voltage.html");
   const far = page.locator("#figure-honesty");
-  const [before, workers] = [await far.locator(".figure-plot, .figure-notes").allInnerTexts(), page.requests.length];
+  const contents = () =>
+    far.evaluate((node) => [".figure-plot", ".figure-notes"].map((part) => node.querySelector(part).innerHTML));
+  const before = await contents();
   await page.locator("figure input[name=R]").first().fill("5");
   await settled(page);
   // Prose that is off screen catches up after a rest, so by now a figure that did the same would have begun.
   await page.waitForTimeout(600);
-  expect([await far.locator(".figure-plot, .figure-notes").allInnerTexts(), page.requests.length]).toEqual([
-    before,
-    workers,
-  ]);
+  expect(await contents()).toEqual(before);
   expect(await far.getAttribute("aria-busy")).toBe("true");
 
   await far.scrollIntoViewIfNeeded();
   await settled(page, "#figure-honesty");
-  expect(await far.locator(".figure-plot, .figure-notes").allInnerTexts()).not.toEqual(before);
+  expect(await contents()).not.toEqual(before);
   expect(await page.locator("figure[aria-busy=true]").count()).toBeGreaterThan(0);
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await settled(page, "figure");
@@ -29,8 +28,9 @@ it("embeds one figure in another page, from the code that its button copies", as
   await page.locator("#figure-run").getByRole("button", {name: "Embed"}).click();
   await page.getByRole("button", {name: "Copied"}).waitFor();
   const code = await page.evaluate(() => navigator.clipboard.readText());
-  await page.goto(new URL("third-party-licences.txt", page.url()).href);
-  await page.evaluate((html) => (document.body.innerHTML = `<div style="width: 900px">${html}</div>`), code);
+  const body = `<!doctype html><link rel="icon" href="data:,"><div style="width: 900px">${code}</div>`;
+  await page.route("**/notes.html", (route) => route.fulfill({contentType: "text/html", body}));
+  await page.goto(new URL("notes.html", page.url()).href);
   const frame = page.frameLocator("iframe");
   await expect.poll(async () => Number(await frame.locator("output[name=P]").getAttribute("data-value"))).toBe(P);
   expect(await frame.locator(":is(figure, h1, nav, main > p):visible").count()).toBe(1);

@@ -57,15 +57,20 @@ export async function walkFigure(figure, findDefects) {
         "select-one": [...options].map((option) => option.value),
         text: [`2 (${value})`],
       }[type] ?? [undefined];
-      const before = picture();
+      const pictures = new Set(figure.ariaBusy === "true" ? [] : [picture()]);
+      async function look(what) {
+        await settle(`${control.name || control.dataset.key} ${what}`);
+        pictures.add(picture());
+      }
+      if (values.length === 1) await look("at first");
       for (const to of values) {
         set(control, to);
-        await settle(`${control.name || control.dataset.key} = ${to}`);
-        if (picture() !== before) idle.delete(control);
+        await look(`= ${to}`);
       }
       if (type !== "button") set(control, value);
-      if (type === "button") preset.click();
-      await settle("put back");
+      // The two ends of an angle's slider look alike.
+      if (pictures.size === 1) await look("put back");
+      if (pictures.size > 1) idle.delete(control);
     }
   }
   reset.click();

@@ -1,6 +1,7 @@
 import {zipSync} from "fflate";
 import {expect, it} from "vitest";
 import writeXlsx from "write-excel-file/node";
+import {writeNames} from "../../components/experiments/workbench/setup.js";
 import {
   bytesOf,
   csvOf,
@@ -142,7 +143,8 @@ it("zooms by dragging, and ends a fit where a slider is moved", async () => {
 it("runs a model from a link, keeps names as text, and exports a script and a set-up that give the same", async () => {
   const name = "<img src=x> \\href{a}{b}";
   const data = ORBIT.replace("range", name);
-  const page = await open(`workbench.html?${new URLSearchParams({...ORBIT_MODEL, values: name})}`);
+  const page = await open(`workbench.html?${new URLSearchParams({...ORBIT_MODEL, values: writeNames([name])})}`);
+  expect(await page.locator("#bench-data").innerText()).toContain("Choose the file that it was made for");
   await give(page, data);
   expect([await alerts(page), await page.locator("img, .bench-formulas a").count(), await defects(page)]).toEqual([
     "",
@@ -176,7 +178,7 @@ it("keeps a set-up that is too long for a server after the #", async () => {
   const page = await open("workbench.html?model=level");
   const expected = await output(page, "lastEstimate");
   await page.getByLabel("Model", {exact: true}).selectOption("Write your own");
-  const f = `x${"\n".repeat(7000)}`;
+  const f = `x${" ".repeat(7000)}`;
   await page.locator("textarea[name=f]").fill(f);
   await expect.poll(() => new URL(page.url()).search).toBe("");
   const other = await open(page.url());

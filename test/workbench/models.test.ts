@@ -1,3 +1,4 @@
+import {readFileSync} from "node:fs";
 import fc from "fast-check";
 import {describe, expect, it} from "vitest";
 import {defaults} from "../../components/experiments/parameters.js";
@@ -349,6 +350,9 @@ describe("saved set-ups", () => {
   ])("are refused with %s changed to %s", (from, to, message) =>
     expect(() => readSetupFile(writeSetupFile(setup).replace(from, to))).toThrow(message),
   );
+
+  it("keep the released keys and defaults, which links leave out", () =>
+    expect(defaults(parameters)).toMatchObject(JSON.parse(readFileSync("test/workbench/released.json", "utf8"))));
 
   it("hold any column names", () =>
     fc.assert(

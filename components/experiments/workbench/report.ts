@@ -44,6 +44,7 @@ export interface ModelSummary {
 
 export interface Result {
   readonly rows: number;
+  readonly refused: number;
   readonly logLikelihood: number;
   readonly last: Quantity & {readonly value: number};
   readonly warnings: readonly string[];
@@ -65,6 +66,8 @@ export interface Report {
   table?: TableSummary;
   /** Settings that could not be used, and were guessed instead. */
   readonly notices: string[];
+  /** The set-up names columns that the table does not have. */
+  lacksColumns?: boolean;
   series?: SeriesSummary;
   model?: ModelSummary;
   result?: Result;

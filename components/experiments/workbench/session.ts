@@ -120,6 +120,7 @@ export function createSession(): Session {
     const reading = [data, setup.model, ...READING_KEYS.map((key) => setup[key])];
     const {roles, mismatch} = await stages.roles(reading, () => assignRoles(data, setup));
     report.table = summarise(data, roles);
+    report.lacksColumns = !!mismatch;
     if (mismatch) report.notices.push(mismatch);
 
     const series = await stages.series(reading, () => buildSeries(data, roles, setup));
@@ -184,6 +185,7 @@ export function createSession(): Session {
     report.reference = compared?.summary;
     report.result = {
       rows: series.times.length,
+      refused: run.score.rejected.length,
       logLikelihood: run.score.logLikelihood,
       last: {...outputs[0], value: run.filtered[run.outputPlaces[0]].mean[run.rows - 1]},
       warnings: [

@@ -1,0 +1,72 @@
+// Installs the project outside the checkout, as a user would. Both routes start from the last commit.
+import {execFile, spawn} from "node:child_process";
+import {existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from "node:fs";
+import {tmpdir} from "node:os";
+import {join} from "node:path";
+import {pathToFileURL} from "node:url";
+import {promisify} from "node:util";
+import {afterAll, expect, it} from "vitest";
+import {launchBrowser} from "../../tools/browser.js";
+import {LOADER_RESULTS, PACKAGES, ROOT} from "../../tools/paths.js";
+import {libraryExamples} from "../support/examples.js";
+
+const scratch = mkdtempSync(join(tmpdir(), "kalman-install-"));
+afterAll(() => rmSync(scratch, {recursive: true, force: true}));
+
+// Without the variables of the npm that is running us. The loaders' results are filed by the hash of their code,
+// so sharing them saves a minute and cannot supply a stale one.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_registry)|INIT_CWD|NODE_ENV)/.test(name)),
+  ),
+  LOADER_RESULTS,
+};
+const isWindows = process.platform === "win32";
+const run = (cwd, command, ...args) => promisify(execFile)(command, args, {cwd, env, maxBuffer: 1e8, shell: isWindows});
+
+const ROUTES = {
+  "a git address": async () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
+  async "the npm pack tarball"() {
+    await run(scratch, "git", "clone", "--quiet", ROOT, "clone");
+    const {stdout} = await run(join(scratch, "clone"), "npm", "pack", "--silent", "--pack-destination", scratch);
+    return join(scratch, stdout.trim().split("\n").at(-1));
+  },
+};
+
+it.concurrent.for(Object.entries(ROUTES))(
+  "installs from %s, and then serves, exports and imports",
+  async ([name, source], {onTestFinished}) => {
+    const home = join(scratch, name.replaceAll(" ", "-"));
+    mkdirSync(home);
+    writeFileSync(join(home, "package.json"), '{"type": "module", "private": true}');
+    await run(home, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", await source());
+    expect(readdirSync(join(home, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["kalman-lab"]);
+
+    const {version} = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    expect((await run(home, "npx", "--no", "--", "kalman-lab", "--version")).stdout.trim()).toBe(version);
+    await run(home, "npx", "--no", "--", "kalman-lab", "export", "site");
+    for (const file of ["index.html", "workbench.html", ".nojekyll", "third-party-licences.txt"])
+      expect(existsSync(join(home, "site", file)), file).toBe(true);
+
+    const server = spawn(process.execPath, ["node_modules/kalman-lab/lib/cli.js", "--port", "0"], {cwd: home});
+    onTestFinished(() => server.kill());
+    const address = await new Promise((resolve, reject) => {
+      server.stdout.on("data", (text) => resolve(String(text).match(/http:\/\/127\.0\.0\.1:\d+\//)?.[0]));
+      server.stderr.on("data", (text) => reject(new Error(String(text))));
+    });
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(`${address}workbench.html?model=custom&states=x&f=x&h=x&processNoise=dt&readingNoise=1`);
+    expect(await page.locator("output[name=rows]").getAttribute("data-value")).toBe("144");
+
+    const examples = libraryExamples();
+    examples.forEach(({code}, i) => writeFileSync(join(home, `example-${i}.ts`), code));
+    writeFileSync(join(home, "console.d.ts"), "declare const console: {log(...values: unknown[]): void};");
+    const compilerOptions = {strict: true, module: "nodenext", target: "es2022", lib: ["es2022"], types: []};
+    writeFileSync(join(home, "tsconfig.json"), JSON.stringify({compilerOptions, include: ["*.ts"]}));
+    await run(home, process.execPath, join(PACKAGES, "typescript", "bin", "tsc"));
+    for (const [i, {printed}] of examples.entries())
+      expect((await run(home, process.execPath, `example-${i}.js`)).stdout.trim()).toBe(printed);
+  },
+);
