@@ -1,4 +1,5 @@
 import {defineConfig} from "vitest/config";
+import {nativeCore} from "./test/support/native-core.js";
 
 const inBrowser = {
   globalSetup: "test/browser/serve.ts",
@@ -16,6 +17,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       {
+        plugins: [nativeCore()],
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],

@@ -6,6 +6,7 @@ import {parameters, SAMPLES} from "../components/experiments/acoustic-scene.js";
 import type {FilterName} from "../components/experiments/acoustic-tracking.js";
 import {defaults} from "../components/experiments/parameters.js";
 import {SAMPLE_RATE} from "../components/models/acoustic-room.js";
+import {measured, type Row} from "./report.js";
 
 const TARGETS = {timesAudio: 10, speedUp: 3};
 const ROUNDS = 5;
@@ -21,7 +22,7 @@ async function secondsFor(browser: Browser, script: string, name: FilterName): P
   return milliseconds / 1000;
 }
 
-export async function measureAcoustic(browser: Browser): Promise<Record<string, string | number>[]> {
+export async function measureAcoustic(browser: Browser): Promise<Row[]> {
   const [{text: script}] = buildSync({
     entryPoints: ["components/experiments/acoustic-tracking.ts"],
     bundle: true,
@@ -33,15 +34,10 @@ export async function measureAcoustic(browser: Browser): Promise<Record<string, 
     rounds.push([await secondsFor(browser, script, "decomposedGf"), await secondsFor(browser, script, "fullGf")]);
   const [decomposed, full] = [0, 1].map((i) => median(rounds, (round) => round[i]) ?? NaN);
   const [timesAudio, speedUp] = [decomposed / (SAMPLES / SAMPLE_RATE), full / decomposed];
-  const row = (measure: string, value: number, met?: boolean): Record<string, string | number> => ({
-    "acoustic tracking": measure,
-    value: Number(value.toFixed(2)),
-    target: met === undefined ? "" : met ? "met" : "MISSED",
-  });
   return [
-    row("decomposed, seconds", decomposed),
-    row("full state, seconds", full),
-    row("decomposed, times the audio's length", timesAudio, timesAudio <= TARGETS.timesAudio),
-    row("speed-up", speedUp, speedUp >= TARGETS.speedUp),
+    measured("acoustic, decomposed, seconds", decomposed),
+    measured("full state, seconds", full),
+    measured("decomposed, times the audio's length", timesAudio, timesAudio <= TARGETS.timesAudio),
+    measured("speed-up", speedUp, speedUp >= TARGETS.speedUp),
   ];
 }

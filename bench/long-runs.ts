@@ -1,17 +1,11 @@
 // Measures the long runs of the orientation lessons in Chromium: speed, the use of two cores, and memory.
 import {buildSync} from "esbuild";
 import type {Browser, Page} from "playwright-core";
+import {measured, type Row} from "./report.js";
 
 const TARGETS = {timesRealTime: 30, twoCores: 1.6, memory: 1.05};
 const SECONDS = 180;
 const RUNS = 40;
-
-type Row = Record<string, string | number>;
-const row = (measure: string, value: number, met: boolean): Row => ({
-  "long run": measure,
-  value: Number(value.toFixed(2)),
-  target: met ? "met" : "MISSED",
-});
 
 /** The time includes the simulation and the scoring. */
 async function scaatSpeed(browser: Browser): Promise<number> {
@@ -31,8 +25,8 @@ async function scaatSpeed(browser: Browser): Promise<number> {
   return SECONDS / seconds;
 }
 
-const settled = (page: Page): Promise<unknown> =>
-  page.waitForFunction("!document.querySelector('[aria-busy=true]')", null, {timeout: 600_000, polling: 50});
+const settled = (page: Page, within = ""): Promise<unknown> =>
+  page.waitForFunction(`!document.querySelector("${within}[aria-busy=true]")`, null, {timeout: 600_000, polling: 50});
 
 /** Runs the head tracker's table. The heap is the page's, after a collection, once nine tenths of the runs are in. */
 async function runTable(
@@ -46,6 +40,7 @@ async function runTable(
   await page.goto(`${site}head-tracking.html?runs=4&seed=2`);
   await settled(page);
   const [figure, session] = [page.locator("#figure-table"), await page.context().newCDPSession(page)];
+  await figure.scrollIntoViewIfNeeded();
   await figure.locator("input[type=number][name=runs]").fill(String(runs));
   const began = performance.now();
   await page.waitForFunction(`Number(document.querySelector("[data-live=runs]").textContent) >= ${0.9 * runs}`, null, {
@@ -54,7 +49,7 @@ async function runTable(
   });
   await session.send("HeapProfiler.collectGarbage");
   const {usedSize: heap} = await session.send("Runtime.getHeapUsage");
-  await settled(page);
+  await settled(page, "#figure-table");
   const seconds = (performance.now() - began) / 1000;
   const result = `${await figure.locator("output").getAttribute("data-value")} ${await figure.locator(".figure-notes").innerText()}`;
   await page.close();
@@ -63,7 +58,7 @@ async function runTable(
 
 export async function measureScaat(browser: Browser): Promise<Row[]> {
   const speed = await scaatSpeed(browser);
-  return [row("SCAAT with autocalibration, times real time", speed, speed >= TARGETS.timesRealTime)];
+  return [measured("SCAAT with autocalibration, times real time", speed, speed >= TARGETS.timesRealTime)];
 }
 
 export async function measureMonteCarlo(browser: Browser, site: string): Promise<Row[]> {
@@ -71,8 +66,8 @@ export async function measureMonteCarlo(browser: Browser, site: string): Promise
   const [few, many] = [await runTable(browser, site, 2, RUNS / 2), await runTable(browser, site, 2, 5 * RUNS)];
   const [speedUp, growth] = [one.seconds / two.seconds, many.heap / few.heap];
   return [
-    row("head table, speed-up on two cores", speedUp, speedUp >= TARGETS.twoCores),
-    row("the same numbers on both (1 is yes)", Number(one.result === two.result), one.result === two.result),
-    row("heap with ten times the runs, as a ratio", growth, growth <= TARGETS.memory),
+    measured("head table, speed-up on two cores", speedUp, speedUp >= TARGETS.twoCores),
+    measured("the same numbers on both (1 is yes)", Number(one.result === two.result), one.result === two.result),
+    measured("heap with ten times the runs, as a ratio", growth, growth <= TARGETS.memory),
   ];
 }

@@ -1,3 +1,4 @@
+import {readFileSync} from "node:fs";
 import {expect, it} from "vitest";
 import {course} from "../../tools/course.js";
 import {open, output, query, settled, site} from "./session.js";
@@ -10,12 +11,15 @@ async function check(exercise) {
 }
 
 it("leads through every lesson by the next button", async () => {
-  const page = await open("index.html");
+  let html = readFileSync("dist/index.html", "utf8");
   for (const {route, title} of lessons) {
-    await page.locator("a[rel=next]").click();
-    await page.waitForURL(`${site}${route}.html`);
-    expect(await page.locator("h1").innerText()).toBe(title);
+    expect(html.match(/<a rel="next" href="([^"]+)"/)[1]).toBe(`./${route}.html`);
+    html = readFileSync(`dist/${route}.html`, "utf8");
+    expect(html.match(/<h1[^>]*>(?:<a[^>]*>)?([^<]+)/)[1]).toBe(title);
   }
+  const page = await open("index.html");
+  await page.locator("a[rel=next]").click();
+  await page.waitForURL(`${site}${lessons[0].route}.html`);
 });
 
 it("finds a lesson by search", async () => {

@@ -9,15 +9,19 @@ import {defaults, parseValue} from "../../components/experiments/parameters.js";
 import {formatNumber} from "../../components/figures/format.js";
 import {liveRoutes, loadLesson} from "../support/lessons.js";
 
-const folded = new Map();
+// Figures share jobs, and a job's result depends on its input alone.
+const results = new Map();
+async function runOnce(name, input) {
+  const key = JSON.stringify([name, input]);
+  if (results.size > 200) results.clear();
+  if (!results.has(key)) results.set(key, await runJob(name, input));
+  return results.get(key);
+}
+
 // The first batch alone: enough to exercise a job, in a fraction of the time.
 vi.mock("../../components/controls/pool.js", () => ({
-  runInPool: async (name, inputs) => [await runJob(name, inputs[0])],
-  async foldInPool(name, _, inputAt, __, add) {
-    const key = JSON.stringify([name, inputAt(0)]);
-    if (!folded.has(key)) folded.set(key, await runJob(name, inputAt(0)));
-    add(folded.get(key));
-  },
+  runInPool: async (name, inputs) => [await runOnce(name, inputs[0])],
+  foldInPool: async (name, _, inputAt, __, add) => add(await runOnce(name, inputAt(0))),
   async runInTurn(name, next, _, onSome) {
     const outputs = [await runJob(name, next([]))];
     onSome(outputs);

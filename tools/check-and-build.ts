@@ -1,0 +1,11 @@
+// Lint and the type check use one core, as does most of a build, so `npm test` runs them side by side.
+import {spawn} from "node:child_process";
+import {once} from "node:events";
+
+const commands = ["npm run lint && npm run typecheck", "tsx tools/build.ts"];
+const exits = await Promise.all(
+  commands.map((command) => once(spawn(command, {stdio: "inherit", shell: true}), "exit")),
+);
+const failed = commands.filter((_, i) => exits[i][0] !== 0);
+for (const command of failed) console.error(`Failed: ${command}`);
+process.exitCode = failed.length > 0 ? 1 : 0;
