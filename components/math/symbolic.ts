@@ -59,6 +59,6 @@ export function gradient(formula: Formula, rules: FormulaRules, variables = rule
       throw new ArgumentError(rules.name, "is too intricate to differentiate");
     const slope = simplifyCore(slopeOf(formula.tree, variable, rules));
     const isSmall = slope.filter(() => true).length <= MOST_NODES_TO_SIMPLIFY;
-    return compileTree(isSmall ? simplify(slope, {}, {exactFractions: false}) : slope, {...rules, maxDepth: Infinity});
+    return compileTree(isSmall ? simplify(slope) : slope, {...rules, maxDepth: Infinity});
   });
 }

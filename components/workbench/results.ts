@@ -6,7 +6,7 @@ import type {Finding} from "../experiments/workbench/diagnosis.js";
 import type {Report, Result} from "../experiments/workbench/report.js";
 import {CONSTANT_KEYS, type Setup} from "../experiments/workbench/setup.js";
 import {chartsToSvg} from "../figures/export.js";
-import {formatFixed} from "../figures/format.js";
+import {formatFixed, formatShort} from "../figures/format.js";
 import type {View} from "../figures/view.js";
 import {estimateView, innovationView, zoomTo} from "../figures/workbench.js";
 import {clamp} from "../math/statistics.js";
@@ -60,7 +60,12 @@ function zoomButtons(bench: Bench): HTMLElement[] {
 
 function noiseHeadline({model}: Report, noise: "Q" | "R"): Headline {
   const constant = model?.constants.find((each) => each.noise === noise);
-  return {label: `${constant?.name}, ${constant?.source}`, value: constant?.value, unit: constant?.unit};
+  return {
+    label: `${constant?.name}, ${constant?.source}`,
+    value: constant?.value,
+    unit: constant?.unit,
+    text: constant && formatShort(constant.value),
+  };
 }
 
 /** Returns a function that shows a failure that no report can. */

@@ -36,7 +36,7 @@ export function guessMenu(store: Store, key: string): {node: HTMLElement; show(g
   return {
     node,
     show: (guess) =>
-      setText(option, guess && store.values()[key] === "auto" ? `${options[guess]} (guessed)` : options.auto),
+      setText(option, guess && store.values()[key] === "auto" ? `${options[guess]}, guessed` : options.auto),
   };
 }
 

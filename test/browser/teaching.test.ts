@@ -24,7 +24,7 @@ it("does no work in a figure that is off screen, and catches up when it is seen 
 
 it("embeds one figure in another page, from the code that its button copies", async () => {
   const page = await open("voltage.html?R=1", {permissions: ["clipboard-read", "clipboard-write"]});
-  const P = await output(page, "P");
+  const estimate = await output(page, "estimate");
   await page.locator("#figure-run").getByRole("button", {name: "Embed"}).click();
   await page.getByRole("button", {name: "Copied"}).waitFor();
   const code = await page.evaluate(() => navigator.clipboard.readText());
@@ -32,7 +32,9 @@ it("embeds one figure in another page, from the code that its button copies", as
   await page.route("**/notes.html", (route) => route.fulfill({contentType: "text/html", body}));
   await page.goto(new URL("notes.html", page.url()).href);
   const frame = page.frameLocator("iframe");
-  await expect.poll(async () => Number(await frame.locator("output[name=P]").getAttribute("data-value"))).toBe(P);
+  await expect
+    .poll(async () => Number(await frame.locator("output[name=estimate]").getAttribute("data-value")))
+    .toBe(estimate);
   expect(await frame.locator(":is(figure, h1, nav, main > p):visible").count()).toBe(1);
   expect(await frame.locator("html").evaluate((html) => html.scrollHeight - innerHeight)).toBeLessThanOrEqual(0);
   expect(await frame.getByRole("link", {name: /^From A noisy voltage/}).getAttribute("href")).toMatch(
