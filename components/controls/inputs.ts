@@ -16,12 +16,15 @@ function caption(parameter: Parameter, id: string): HTMLLabelElement {
   return element("label", {for: id}, parameter.label, symbol && " ", symbol);
 }
 
-/** Short enough for the box. The store keeps the exact value until the reader types another. */
-function boxText(value: number, {integer}: NumberParameter): string {
-  const rounded = Number(value.toPrecision(5));
+const BOX_CHARACTERS = 8;
+
+/** Short enough for the box, which would hide an exponent. The store keeps the exact value until the reader types another. */
+function boxText(value: number, {integer}: Pick<NumberParameter, "integer">, digits = 5): string {
   if (integer) return String(value);
+  const rounded = Number(value.toPrecision(digits));
   const isLong = rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e6);
-  return isLong ? rounded.toExponential().replace("+", "") : String(rounded);
+  const text = isLong ? rounded.toExponential().replace("+", "") : String(rounded);
+  return text.length > BOX_CHARACTERS && digits > 2 ? boxText(value, {integer}, digits - 1) : text;
 }
 
 /** Good values apply as they are typed. A bad one is reported only when the reader has finished with it. */

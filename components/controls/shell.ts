@@ -2,6 +2,8 @@
 import {element} from "./dom.js";
 import {createProgress} from "./progress.js";
 
+const SIDEBAR_BESIDE_FROM = 1008; // px, as in Framework's stylesheet
+
 document.documentElement.lang = "en-GB";
 
 // A page with no figure has nothing to embed.
@@ -18,6 +20,30 @@ document.querySelector("#observablehq-sidebar")?.setAttribute("aria-label", "Les
 document.querySelector("#observablehq-sidebar-toggle")?.setAttribute("aria-label", "Show the list of lessons");
 document.querySelector("#observablehq-search input")?.setAttribute("aria-label", "Search the course");
 document.querySelector("#observablehq-footer nav")?.setAttribute("aria-label", "Previous and next lesson");
+
+const main = document.querySelector("main");
+const skip = element("a", {class: "skip-link", href: "#observablehq-main"}, "Skip to the lesson");
+skip.addEventListener("click", (event) => {
+  // Following the link would replace the address's "#", which may hold settings.
+  event.preventDefault();
+  main?.setAttribute("tabindex", "-1");
+  main?.focus();
+});
+main?.addEventListener("blur", () => main.removeAttribute("tabindex"));
+document.body.prepend(skip);
+
+// Framework remembers that the sidebar is open. On a phone it would then cover the lesson that was just chosen.
+addEventListener(
+  "pagehide",
+  () => innerWidth < SIDEBAR_BESIDE_FROM && sessionStorage.removeItem("observablehq-sidebar"),
+);
+
+// Its search box advertises Alt-K, but listens only for Meta-K.
+addEventListener("keydown", (event) => {
+  if (!event.altKey || event.code !== "KeyK" || event.ctrlKey || /Mac/.test(navigator.platform)) return;
+  event.preventDefault();
+  dispatchEvent(new KeyboardEvent("keydown", {code: "KeyK", metaKey: true}));
+});
 
 // A box that scrolls sideways must be reachable by keyboard. One that fits would be a wasted tab stop.
 const scrollers = new ResizeObserver((entries) => {

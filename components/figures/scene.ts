@@ -26,9 +26,22 @@ const SYMBOLS = {
   square: "square",
 } as const;
 
-/** The view from above. It shows until Plotly has loaded, in print, and for good where there is no WebGL. */
-function plan<Params>({title, axes, marks}: Scene): Panel<Params> {
-  return {title: `${title}, from above`, x: axes[0], y: axes[1], height: HEIGHT, equal: true, marks};
+/** The two axes that each flat view keeps. */
+const SIDES = {above: [0, 1], "the front": [0, 2], "the side": [1, 2]};
+type Side = keyof typeof SIDES;
+
+/** A flat view. It shows until Plotly has loaded, in print, and for good where there is no WebGL. */
+function plan<Params>({title, axes, marks}: Scene, side: Side = "above"): Panel<Params> {
+  const [across, up] = SIDES[side];
+  // The third coordinate goes last, for the data download.
+  const turned =
+    side === "above"
+      ? marks
+      : marks.map((mark) => ({
+          ...mark,
+          paths: mark.paths.map((path) => path.map((point) => [point[across], point[up], point[3 - across - up]])),
+        }));
+  return {title: `${title}, from ${side}`, x: axes[across], y: axes[up], height: HEIGHT, equal: true, marks: turned};
 }
 
 /** Marks are opaque: any transparency makes Plotly draw the scene in several passes. */
@@ -91,7 +104,8 @@ function hasWebGl(): boolean {
 export function scene<Params, Data>(describe: (data: Data, params: Params) => Scene): View<Params, Data> {
   function create(host: HTMLElement): Picture<Params, Data> {
     const frame = select(host).append("div").attr("class", "scene").node() as HTMLDivElement;
-    const flat = charts<Params, Scene>((shown) => [plan<Params>(shown)]).create(frame, () => undefined);
+    let side: Side = "above";
+    const flat = charts<undefined, Scene>((shown) => [plan(shown, side)]).create(frame, () => undefined);
     const solid = select(frame).append("div").attr("class", "scene-3d").node() as HTMLDivElement;
     const status = select(host)
       .append("p")
@@ -113,12 +127,27 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
       });
     }
 
+    function stayFlat(reason: string): void {
+      status.text(`${reason}, so in place of turning it, look from: `);
+      status
+        .append("select")
+        .attr("aria-label", "Look from")
+        .on("change", function () {
+          side = this.value as Side;
+          if (latest) void flat.draw(latest, undefined);
+        })
+        .selectAll("option")
+        .data(Object.keys(SIDES))
+        .join("option")
+        .text((name) => name);
+    }
+
     async function load(): Promise<void> {
-      if (!hasWebGl()) return void status.text("Seen from above: this browser has no WebGL for the 3-D view.");
+      if (!hasWebGl()) return stayFlat("This browser has no WebGL for the 3-D view");
       try {
         plotly = (await import("plotly.js-dist-min")).default;
       } catch {
-        return void status.text("Seen from above: the 3-D view could not be fetched.");
+        return stayFlat("The 3-D view could not be fetched");
       }
       frame.classList.add("is-solid");
       status.text("Drag the scene to turn it.");
@@ -135,10 +164,10 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
     return {
       draw(data, params) {
         latest = describe(data, params);
-        void flat.draw(latest, params);
+        void flat.draw(latest, undefined);
         return drawSolid();
       },
-      panels: flat.panels,
+      panels: flat.panels as Picture<Params, Data>["panels"],
     };
   }
   return {create, describe: (data, params) => [plan<Params>(describe(data, params))]};

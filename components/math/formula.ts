@@ -1,4 +1,5 @@
 import {
+  isAssignmentNode,
   isConstantNode,
   isFunctionNode,
   isOperatorNode,
@@ -109,6 +110,7 @@ function compile(node: MathNode, rules: FormulaRules, depth: number): Evaluate {
       refuse(`gives ${name} ${node.args.length} arguments, and it takes ${operation.length}`);
     return call(operation, node.args);
   }
+  if (isAssignmentNode(node)) refuse("must be plain arithmetic, with no assignment: write only what follows the “=”");
   return refuse("must be plain arithmetic, with no assignment, list, condition or property");
 }
 

@@ -4,7 +4,7 @@ export const DAY = 86_400;
 
 export interface WrittenTime {
   readonly kind: "date" | "clock";
-  /** In seconds, with the day first and with the month first. A time with no zone is taken as it is written. */
+  /** In seconds, with the day first and with the month first; or for "12:30", as hours and as minutes. A time with no zone is taken as it is written. */
   readonly readings: Readings;
 }
 
@@ -64,6 +64,8 @@ export function readTime(text: string): WrittenTime | undefined {
   const isClock = clock?.index === 0;
   const [dayFirst, monthFirst] = isClock ? either(0) : readDate(text.slice(0, clock?.index));
   if (Number.isNaN(seconds) || (Number.isNaN(dayFirst) && Number.isNaN(monthFirst))) return undefined;
+  const isBarePair = isClock && /^\d+:\d+$/.test(text);
+  if (isBarePair) return {kind: "clock", readings: [seconds, seconds / 60]};
   return {kind: isClock ? "clock" : "date", readings: [dayFirst + seconds, monthFirst + seconds]};
 }
 

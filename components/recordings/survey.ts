@@ -4,9 +4,9 @@ import type {Readings} from "./numbers.js";
 import {FileError, type Cell, type Column, type ReadOptions} from "./table.js";
 import {quoted} from "./tally.js";
 
-// "1,234" and "03/04/2024" each have two readings. The whole column is surveyed before one is chosen.
+// "1,234", "03/04/2024" and "00:15" each have two readings. The whole column is surveyed before one is chosen.
 
-/** Which of a cell's two readings holds: 0 for the decimal point or the day first, 1 for the other. */
+/** Which of a cell's two readings holds: 0 for the decimal point, the day first or hours, 1 for the other. */
 export type Side = 0 | 1;
 
 interface Evidence {
@@ -20,6 +20,7 @@ export interface Survey {
   readonly counts: Record<Meaning["kind"], number>;
   readonly numbers: Evidence;
   readonly dates: Evidence;
+  readonly clocks: Evidence;
   unit?: string;
   /** Of the numbers with no mark at all: how many there are, and how many have three digits. */
   whole: number;
@@ -30,13 +31,21 @@ export interface Survey {
 
 export function emptySurvey(): Survey {
   const counts = {missing: 0, text: 0, number: 0, date: 0, clock: 0};
-  return {counts, numbers: {only: [0, 0]}, dates: {only: [0, 0]}, whole: 0, hundreds: 0, largestDoubt: 0};
+  return {
+    counts,
+    numbers: {only: [0, 0]},
+    dates: {only: [0, 0]},
+    clocks: {only: [0, 0]},
+    whole: 0,
+    hundreds: 0,
+    largestDoubt: 0,
+  };
 }
 
 export function note(survey: Survey, {kind, readings, unit}: Meaning, cell: Cell, row: number): void {
   survey.counts[kind]++;
-  if (kind !== "number" && kind !== "date") return;
-  const evidence = kind === "number" ? survey.numbers : survey.dates;
+  if (kind === "missing" || kind === "text") return;
+  const evidence = kind === "number" ? survey.numbers : kind === "date" ? survey.dates : survey.clocks;
   const [first, second] = readings;
   survey.unit ??= unit;
   if (Number.isNaN(first) || Number.isNaN(second)) {
@@ -93,5 +102,15 @@ export function dateSide({dates}: Survey, all: readonly Survey[], {dateOrder}: R
   throw new FileError(`has the ambiguous date ${quoted(text)} in row ${row}: the day or the month may come first`, {
     option: "dateOrder",
     answers: {"day-first": `Day first: ${dayFirst}`, "month-first": `Month first: ${monthFirst}`},
+  });
+}
+
+/** A clock with two parts is taken for hours and minutes, unless it starts from zero as a stopwatch does. */
+export function clockSide({clocks: {doubt}}: Survey, all: readonly Survey[], {clockParts}: ReadOptions): Side {
+  if (clockParts) return clockParts === "minutes" ? 1 : 0;
+  if (!doubt || doubt.readings[0] >= 3600 || all.some((survey) => kindOf(survey) === "date")) return 0;
+  throw new FileError(`has the ambiguous time ${quoted(doubt.text)} in row ${doubt.row}`, {
+    option: "clockParts",
+    answers: {hours: "Hours and minutes", minutes: "Minutes and seconds"},
   });
 }

@@ -37,6 +37,7 @@ export interface ReadOptions {
   readonly separator?: string;
   readonly decimal?: string;
   readonly dateOrder?: string;
+  readonly clockParts?: string;
   readonly part?: string;
   readonly sheet?: string;
 }

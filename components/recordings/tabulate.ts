@@ -1,7 +1,7 @@
 import {filledWidth, isComment, isValue, meaningOf, type Meaning} from "./cells.js";
 import {findLayout, headOf, type Layout} from "./layout.js";
 import {joinTimes} from "./split-times.js";
-import {dateSide, decimalSide, emptySurvey, kindOf, note, type Side, type Survey} from "./survey.js";
+import {clockSide, dateSide, decimalSide, emptySurvey, kindOf, note, type Side, type Survey} from "./survey.js";
 import {
   checkShape,
   FileError,
@@ -82,11 +82,9 @@ function draftColumns(
     const heading = (layout.names[i] ?? "").replace(/\s+/g, " ").trim().slice(0, LONGEST_NAME);
     const [, bare, bracketed] = /^(.+?) ?[[(]([^[\]()]+)[\])]$/.exec(heading) ?? [];
     const side =
-      kind === "number"
-        ? decimalSide(survey, surveys, options, grid.separator)
-        : kind === "date"
-          ? dateSide(survey, surveys, options)
-          : 0;
+      kind === "text"
+        ? 0
+        : {number: decimalSide, date: dateSide, clock: clockSide}[kind](survey, surveys, options, grid.separator);
     return {
       name: bare ?? heading,
       unit: layout.units[i] || bracketed || survey.unit || "",
@@ -112,7 +110,9 @@ function withUniqueNames(columns: readonly Column[]): Column[] {
 
 function conventions(drafts: readonly Draft[], surveys: readonly Survey[]): string[] {
   const dated = drafts.find((_, i) => surveys[i].dates.doubt || surveys[i].dates.only.some((count) => count > 0));
+  const clock = drafts.find(({kind}, i) => kind === "clock" && surveys[i].clocks.doubt);
   return [
+    ...(clock ? [["hours:minutes", "minutes:seconds"][clock.side]] : []),
     ...(drafts.some(({kind, side}) => kind === "number" && side === 1) ? ["decimal comma"] : []),
     ...(dated ? [["day before month", "month before day"][dated.side]] : []),
   ];

@@ -9,7 +9,7 @@ import {previewTable} from "./preview.js";
 import {partMenus, readingOptions} from "./reading-options.js";
 import {FOR_NEW_DATA, SAMPLES} from "./samples.js";
 import type {KeptFile} from "./storage.js";
-import {menuOf, noteList, rebuilder} from "./widgets.js";
+import {menuOf, noteList, problemArea, rebuilder} from "./widgets.js";
 
 const AWAITS_FILE = "A set-up holds no data, so this is only a sample. Choose the file that it was made for.";
 
@@ -58,6 +58,7 @@ export function mountDataPanel(host: HTMLElement, bench: Bench, keeper: FileKeep
     paste.panel,
     refusalArea(keeper, "data"),
     previewTable(bench),
+    problemArea(bench, "data"),
     summary,
     readingOptions(bench, keeper),
   );

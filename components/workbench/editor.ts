@@ -6,7 +6,7 @@ import {formulaBox} from "../figures/typeset.js";
 import type {Bench} from "./bench.js";
 import {pinnedRoles} from "./preview.js";
 import {TILT_EXAMPLE} from "./samples.js";
-import {rebuilder} from "./widgets.js";
+import {problemArea, rebuilder} from "./widgets.js";
 
 const ORDER = [
   "states",
@@ -43,7 +43,14 @@ export function mountEditor(host: HTMLElement, bench: Bench): void {
     role: "group",
     "aria-label": "The model, typeset",
   });
-  const editor = element("div", {}, symbols, element("div", {class: "bench-boxes"}, ...boxes), formulas);
+  const editor = element(
+    "div",
+    {},
+    symbols,
+    element("div", {class: "bench-boxes"}, ...boxes),
+    problemArea(bench, "formulas"),
+    formulas,
+  );
   host.append(
     element(
       "div",

@@ -31,11 +31,11 @@ export function modelControls(bench: Bench): HTMLElement {
     "model",
   );
   const filter = guessMenu(store, "filter");
-  const fit = button("Fit", () => store.set({fit: !bench.setup().fit}), {class: "primary"});
+  const fit = button("Fit", () => store.set({fit: true}), {class: "primary"});
   const fitNote = element("span", {class: "bench-hint"});
   store.subscribe((values) => {
     fit.setAttribute("aria-pressed", String(values.fit));
-    setText(fitNote, values.fit ? "Fitted. Press again to go back." : "Find the likeliest noise.");
+    setText(fitNote, values.fit ? "Fitted, until you move a constant." : "Find the likeliest noise.");
   });
   bench.onReport((report) => {
     model.show(report.model?.name);

@@ -15,6 +15,7 @@ const OVERRIDES: [keyof ReadOptions, string, Record<string, string>][] = [
     {comma: "Comma", semicolon: "Semicolon", tab: "Tab", space: "Spaces", bar: "Bar", none: "None"},
   ],
   ["decimal", "Decimal mark", {point: "Point", comma: "Comma"}],
+  ["clockParts", "Times like 12:30", {hours: "Hours and minutes", minutes: "Minutes and seconds"}],
   ["dateOrder", "Dates", {"day-first": "Day first", "month-first": "Month first"}],
 ];
 

@@ -3,7 +3,7 @@ import {button, element, find, messageArea} from "../controls/dom.js";
 import {copyButton, download} from "../controls/toolbar.js";
 import type {Interval} from "../experiments/parameters.js";
 import type {Finding} from "../experiments/workbench/diagnosis.js";
-import type {Report, Result} from "../experiments/workbench/report.js";
+import {placeOfProblem, type Report, type Result} from "../experiments/workbench/report.js";
 import {CONSTANT_KEYS, type Setup} from "../experiments/workbench/setup.js";
 import {chartsToSvg} from "../figures/export.js";
 import {formatFixed, formatShort} from "../figures/format.js";
@@ -87,7 +87,7 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
   const rebuildMenu = rebuilder(menu);
   bench.onReport((report) => {
     const {result, problem, notices} = report;
-    showProblem([...notices, problem ?? ""].join(" ").trim());
+    showProblem([...notices, placeOfProblem(report, bench.setup()) === "filter" ? problem : ""].join(" ").trim());
     showWarning(result?.warnings.join(" "));
     if (!result) return;
     const {choices, shown} = result.plots;

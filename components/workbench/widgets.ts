@@ -1,7 +1,9 @@
-import {element, setText, uniqueId} from "../controls/dom.js";
+import {element, messageArea, setText, uniqueId} from "../controls/dom.js";
 import {control} from "../controls/inputs.js";
 import type {Store} from "../controls/store.js";
 import type {ChoiceParameter} from "../experiments/parameters.js";
+import {placeOfProblem} from "../experiments/workbench/report.js";
+import type {Bench} from "./bench.js";
 
 export type Options = readonly (readonly [value: string, text: string])[];
 
@@ -54,6 +56,14 @@ export function rebuilder(host: HTMLElement): (state: unknown, build: () => (Nod
     if (focus)
       [...host.querySelectorAll<HTMLElement>("[data-focus]")].find(({dataset}) => dataset.focus === focus)?.focus();
   };
+}
+
+/** Shows the report's problem, if its cause lies in this part of the page. */
+export function problemArea(bench: Bench, place: ReturnType<typeof placeOfProblem>): HTMLElement {
+  const host = element("div");
+  const show = messageArea(host, "alert", "figure-warning");
+  bench.onReport((report) => show(placeOfProblem(report, bench.setup()) === place ? report.problem : undefined));
+  return host;
 }
 
 export const noteList = (notes: readonly string[]): HTMLElement[] =>

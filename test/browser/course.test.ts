@@ -79,3 +79,16 @@ it("works where storage is blocked", async () => {
   expect(await check(exercise)).toMatch(/^Right/);
   expect(await exercise.locator(".exercise-solved").isVisible()).toBe(true);
 });
+
+it("lets the keyboard skip the sidebar and reach the search, and closes the menu on a phone", async () => {
+  const page = await open("which-filter.html", {viewport: {width: 375, height: 700}});
+  for (const key of ["Tab", "Enter", "Tab"]) await page.keyboard.press(key);
+  expect(await page.locator("main :focus").count()).toBe(1);
+  await page.keyboard.press("Alt+k");
+  await expect.poll(() => page.locator("#observablehq-search :focus").count()).toBe(1);
+  await page.reload();
+  await page.locator("#observablehq-sidebar-toggle").click();
+  await page.locator("#observablehq-sidebar").getByRole("link", {name: "Notation"}).click();
+  await page.waitForURL(`${site}notation.html`);
+  expect((await page.locator("#observablehq-sidebar").boundingBox())?.x ?? -1).toBeLessThan(0);
+});

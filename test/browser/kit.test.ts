@@ -177,6 +177,11 @@ it("keeps the flat view where there is no WebGL", async () => {
   await page.locator(".scene").scrollIntoViewIfNeeded();
   await expect.poll(() => page.locator(".scene-status").innerText()).toContain("no WebGL");
   expect(await page.locator(".scene svg.chart").isVisible()).toBe(true);
+  await page.getByLabel("Look from", {exact: true}).selectOption("the side");
+  expect(await page.locator(".scene .chart-axis-label").allTextContents()).toEqual([
+    expect.stringMatching(/^z/),
+    expect.stringMatching(/^y/),
+  ]);
 });
 
 it("runs a typed formula, and keeps a refused one in its box as text", async () => {

@@ -156,6 +156,7 @@ it.each([",", "."])("sees that 1%s120 among hundreds is over a thousand", async 
 it.each([
   ["t,v\n03/04/2024,1\n03/05/2024,2", "“03/04/2024” in row 2", {dateOrder: "month-first"}, {times: [0, 1]}],
   ["t;v\n1;1,234\n2;2,345", "“1,234” in row 2", {decimal: "comma"}, {values: [[1.234, 2.345]]}],
+  ["t,v\n00:00,1\n00:01,2", "“00:01” in row 3", {clockParts: "minutes"}, {times: [0, 1]}],
   ["20,5\n20,7\n20,1\n20,4", "one number or two", {separator: "none"}, {values: [[20.5, 20.7, 20.1, 20.4]]}],
 ])("asks about %j, and takes the answer", async (content, doubt, answer, expected) => {
   const error = await read(content).catch((thrown) => thrown);
@@ -179,6 +180,19 @@ it("says which rows it skipped, and why", async () => {
     "“v” is empty in 1 row, which the filter treats as a gap.",
   ]);
 });
+
+it.each([
+  ["t,v\n0,20\n1,-999\n2,21", expect.stringContaining("“v” holds -999. If that is a code")],
+  [
+    "t,lat,lon\n0,0,0\n1,48,11\n2,48.001,11",
+    "The position is exactly 0, 0 in 1 row, which was taken to mean no fix: row 2.",
+  ],
+  ["t,v\n0,358\n1,359\n2,1", "“v” leaps by nearly 360. If it is an angle, mark it as one above."],
+  ["t,unit,v\n0,A,20\n0,B,50\n1,A,21\n1,B,51", expect.stringContaining("“unit” may tell several series apart")],
+])("notices the trap in %j", async (content, note) => expect((await read(content)).notes).toContainEqual(note));
+
+it("says nothing of −999 among readings like it", async () =>
+  expect(await read("t,v\n0,-900\n1,-999\n2,-1020")).toMatchObject({values: [[-900, -999, -1020]], notes: []}));
 
 it("reads quoted cells across the edges of its chunks", async () => {
   const rows = Array.from({length: 9000}, (_, k) => `${k},"two\nlines, ""quoted""",${k % 7}`);

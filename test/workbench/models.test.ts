@@ -122,6 +122,11 @@ it.each(["ekf", "ukf"])("follows a bearing round its seam, driven by a control i
   expect(done.model.tex.join()).toMatch(/H = .*\\sqrt/);
 });
 
+it("gives an angle in the range of its readings", async () =>
+  expect(
+    (await work("t,v\n0,340\n1,350\n2,0\n3,10\n4,20", {model: "trend", degrees: "v"})).result.last.value,
+  ).toBeCloseTo(20, 1));
+
 describe("fitting", () => {
   const fitted = ({model}) => [model.constants[0].value / 2, model.constants[1].value / 9];
   it.each([{}, {Q: "1e-7", R: "1e4"}, {Q: "0"}])("finds the true noise from the start %j", async (start) =>
@@ -132,6 +137,20 @@ describe("fitting", () => {
     const {data} = walk(2000, (z, k) => (k % 100 === 50 ? z + 80 : z));
     expect(fitted(await work(data, {model: "level", fit: true}))[1]).toBeGreaterThan(5);
     expectClose(fitted(await work(data, {model: "level", fit: true, gate: 4})), [1, 1], 0.15);
+  });
+
+  it("does not take real jumps for outliers", async () => {
+    const {data} = walk(600, (z, k) => z + 200 * (Math.floor(k / 100) % 2));
+    const [plain, gated] = [
+      await work(data, {model: "level", fit: true}),
+      await work(data, {model: "level", fit: true, gate: 4}),
+    ];
+    expectClose(fitted(gated), fitted(plain), 0.01);
+  });
+
+  it("guesses a trend for a slow ramp, and a level for a random walk", async () => {
+    expect((await work(walk(400, (z, k) => z + k).data)).model.name).toBe("trend");
+    expect((await work(walk(400).data)).model.name).toBe("level");
   });
 
   it("adjusts only the constants that are noise", async () => {

@@ -14,6 +14,9 @@ export interface Finding {
   readonly lesson: {readonly href: string; readonly title: string};
 }
 
+/** Where Q and R came from. */
+export type Tuning = "guessed" | "chosen" | "fitted";
+
 export interface Diagnosis {
   /** The mean NIS for each reading, which should be near 1. */
   readonly nis?: number;
@@ -35,7 +38,7 @@ const LAGS = 20;
 const HARMLESS_NIS = [0.8, 1.25];
 const HARMLESS_CORRELATION = 0.1;
 const WILD = 4;
-const LOCKED_OUT = 10;
+const LOCKED_OUT = 5;
 
 const shown = (value: number): string => String(Number(value.toPrecision(3))).replace("-", "−");
 
@@ -52,7 +55,7 @@ function judgeSize(nis: number, readings: number): Finding {
   return {isGood: nis >= low && nis <= high, verdict, evidence, lesson: LESSONS.nis};
 }
 
-function judgeWhiteness(innovations: Vector, correlations: Vector, name: string, isFitted: boolean): Finding {
+function judgeWhiteness(innovations: Vector, correlations: Vector, name: string, tuning: Tuning): Finding {
   const worst = indexOfLargest(correlations.map(Math.abs));
   const isChance = chiSquareTail(Math.min(ljungBox(innovations, correlations.length), 1e4), correlations.length) > 0.01;
   const evidence = `The strongest correlation between the innovations of ${quoted(name)} is ${correlations[worst].toFixed(2).replace("-", "−")}, at ${counted(worst + 1, "step")} apart`;
@@ -71,14 +74,23 @@ function judgeWhiteness(innovations: Vector, correlations: Vector, name: string,
   });
   if (worst > 1 && Math.abs(correlations[0]) < 0.8 * Math.abs(correlations[worst]))
     return bad("A pattern is left over: the model may lack a season or an oscillation.", LESSONS.model);
-  if (isFitted)
+  if (tuning === "fitted")
     return bad(
       "Not white, even with fitted noise: try another model, or the sensor’s errors may linger.",
       LESSONS.colour,
     );
+  if (tuning === "guessed")
+    return bad("Not white: press Fit, then try another model. The sensor’s errors may also linger.", LESSONS.colour);
+  // Only the ratio of Q to R affects whiteness, so this advice cannot contradict that on their size.
+  const next = `Each innovation of ${quoted(name)} has a correlation of ${shown(correlations[0])} with the next.`;
   return correlations[0] > 0
-    ? bad("Lagging behind: raise Q, or choose a model that can move more freely.", LESSONS.model)
-    : bad("Chasing noise: lower Q, or raise R.", LESSONS.nis);
+    ? {
+        isGood: false,
+        verdict: "Lagging behind: Q is too small beside R, or the model is too stiff.",
+        evidence: next,
+        lesson: LESSONS.model,
+      }
+    : {isGood: false, verdict: "Chasing noise: Q is too large beside R.", evidence: next, lesson: LESSONS.nis};
 }
 
 function judgeOutliers({score: {rejected}, rows}: Run, {rowWord}: Series, scored: readonly Vector[]): Finding[] {
@@ -89,7 +101,7 @@ function judgeOutliers({score: {rejected}, rows}: Run, {rowWord}: Series, scored
     return [
       {
         isGood: false,
-        verdict: "Locked out: widen the gate, or raise Q.",
+        verdict: "Locked out: widen the gate, or turn it off.",
         evidence: `${refused}, with ${longest} in a row. That is a real change, not stray readings.`,
         lesson: LESSONS.outliers,
       },
@@ -105,7 +117,7 @@ function judgeOutliers({score: {rejected}, rows}: Run, {rowWord}: Series, scored
 }
 
 /** Reads the innovations as the tuning lesson does. Whiteness is judged on the first 100,000 of each output. */
-export function diagnose(run: Run, series: Series, isFitted: boolean): Diagnosis {
+export function diagnose(run: Run, series: Series, tuning: Tuning): Diagnosis {
   const {freedom, squaredDistance, rejected} = run.score;
   const refused = new Set(rejected);
   const scored = run.innovations.map((values) => [
@@ -128,7 +140,7 @@ export function diagnose(run: Run, series: Series, isFitted: boolean): Diagnosis
   const whiteness = scored.flatMap((values, i) =>
     values.length < FEWEST_READINGS
       ? []
-      : [judgeWhiteness(values, correlations[i].values, series.outputs[i].name, isFitted)],
+      : [judgeWhiteness(values, correlations[i].values, series.outputs[i].name, tuning)],
   );
   return {
     nis,

@@ -28,10 +28,16 @@ export function guessModel(series: Series): ReadyMade {
   if (outputs.length <= 3 && outputs.length > 1 && (plane || /^(east|[pt]?x$)/i.test(outputs[0].name)))
     return outputs.length === 2 ? "track2d" : "track3d";
   const known = outputs[0].values.filter((value) => !Number.isNaN(value));
-  const changes = known.subarray(1).map((value, k) => wrap(value - known[k], outputs[0].period));
-  return known.length > 3 && typicalChange({values: changes, period: 0}) < typicalChange(outputs[0])
-    ? "trend"
-    : "level";
+  const changes = (values: Float64Array, stride: number): Float64Array =>
+    values.subarray(stride).map((value, k) => wrap(value - values[k], outputs[0].period));
+  const size = (values: Float64Array): number =>
+    values.reduce((total, value) => total + value * value, 0) / values.length;
+  // A slow drift shows only over many steps, once it has outgrown the noise.
+  for (let stride = 1; 8 * stride <= known.length && stride <= 256; stride *= 4) {
+    const first = changes(known, stride);
+    if (size(changes(first, stride)) < (stride === 1 ? 1 : 0.5) * size(first)) return "trend";
+  }
+  return "level";
 }
 
 /** The strongest wave that fits at least four times, once a straight line is taken away. */

@@ -117,8 +117,13 @@ export async function fitNoise(
       options.gate > 0
         ? attempt(() => scoreRows(family.with(valuesAt(logs)), series, options, rows)).value?.rejected
         : [];
-    if (!rejected || rejected.length === withheld.size || rejected.length > MOST_REJECTED * rows) break;
-    withheld = new Set(rejected);
+    // Three refused in a row are a real change, which the fit must go on accounting for.
+    const refused = new Set(rejected);
+    const strays = [...refused].filter(
+      (row) => ![-2, -1, 0].some((shift) => [0, 1, 2].every((k) => refused.has(row + shift + k))),
+    );
+    if (strays.length === withheld.size || strays.length > MOST_REJECTED * rows) break;
+    withheld = new Set(strays);
   }
   return {values: valuesAt(logs), rows, converged};
 }

@@ -1,10 +1,9 @@
-import {wrap} from "../../math/space.js";
 import {clamp} from "../../math/statistics.js";
 import type {Vector} from "../../math/vector.js";
 import {parseNumber, type Interval} from "../parameters.js";
 import type {Quantity} from "./model.js";
 import type {Run, Track} from "./run.js";
-import type {Series} from "./series.js";
+import {asRead, type Series} from "./series.js";
 import type {Setup} from "./setup.js";
 import {settlingRows} from "./step.js";
 import {envelope, isCrowded, keptRows, rowAt, type Span, type ValueAt} from "./thin.js";
@@ -85,11 +84,11 @@ export function plotsOf(
   ];
   const shown = setup.show < places.length ? setup.show : 0;
   const read = series.outputs.at(shown);
-  const centre = read?.period && !read.values.some((value) => value < 0) ? read.period / 2 : 0;
+  const inRange = read ? asRead(read) : Number;
   const valuesOf =
     (values?: Float64Array): ValueAt =>
     (row) =>
-      values ? centre + wrap(values[row] - centre, read?.period ?? 0) : NaN;
+      values ? inRange(values[row]) : NaN;
   const lineOf = (valueAt: ValueAt, span: Span): Vector[] =>
     keptRows(times, span, valueAt).map((row) => [times[row], valueAt(row)]);
   const scatterOf = (valueAt: ValueAt): Scatter =>

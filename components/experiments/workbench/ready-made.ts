@@ -27,7 +27,7 @@ const VAGUENESS = 100;
 export const rounded = (value: number): number => Number(value.toPrecision(2));
 
 /** The root mean square change from one reading to the next. A record that never changes is given 1. */
-export function typicalChange({values, period}: Pick<Channel, "values" | "period">): number {
+export function typicalChange({values, period}: Channel): number {
   const known = values.filter((value) => !Number.isNaN(value));
   const squares = known.reduce((total, value, k) => (k > 0 ? total + wrap(value - known[k - 1], period) ** 2 : 0), 0);
   return Math.sqrt(squares / (known.length - 1)) || 1;

@@ -1,6 +1,6 @@
 import {writeTime} from "../../recordings/dates.js";
 import type {Column, Table} from "../../recordings/table.js";
-import type {Diagnosis} from "./diagnosis.js";
+import type {Diagnosis, Tuning} from "./diagnosis.js";
 import type {Constant, Quantity} from "./model.js";
 import type {Plots} from "./plots.js";
 import type {Errors} from "./reference.js";
@@ -36,7 +36,7 @@ export interface ModelSummary {
   readonly method: Method;
   readonly constants: readonly (Constant & {
     readonly value: number;
-    readonly source: "guessed" | "chosen" | "fitted";
+    readonly source: Tuning;
   })[];
   readonly equations: Equations;
   readonly tex: readonly string[];
@@ -73,6 +73,11 @@ export interface Report {
   result?: Result;
   reference?: ReferenceSummary;
   problem?: string;
+}
+
+/** Where the cause of a problem lies, so that it can be shown there. */
+export function placeOfProblem({series, model}: Report, setup: Setup): "data" | "formulas" | "filter" {
+  return !series ? "data" : !model && setup.model === "custom" ? "formulas" : "filter";
 }
 
 function understood({kind, values, firstCells}: Column): readonly string[] {

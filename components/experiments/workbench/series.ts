@@ -1,7 +1,9 @@
 import {ArgumentError} from "../../math/errors.js";
 import {degreesApart, localPlane, type LocalPlane} from "../../math/geodesy.js";
+import {wrap} from "../../math/space.js";
 import type {Column, Table} from "../../recordings/table.js";
 import {counted, emptyTally, quoted, report, tally} from "../../recordings/tally.js";
+import {adviceOn, dropUnfixed} from "./hints.js";
 import {outputColumns, withRole, type Roles} from "./roles.js";
 import type {Setup} from "./setup.js";
 import {instantsOf, timeAxis, usualStep, type Instants, type TimeAxis} from "./time-axis.js";
@@ -59,6 +61,12 @@ export function orderByTime({values}: Instants, {rowNumbers, rowWord}: Table): {
 export const inOrder = (values: Float64Array, order: Uint32Array): Float64Array =>
   new Float64Array(order.length).map((_, k) => values[order[k]]);
 
+/** Brings an angle into the range that the readings use: from 0, or from minus half a turn. */
+export function asRead({values, period}: Channel): (value: number) => number {
+  const centre = period && !values.some((value) => value < 0) ? period / 2 : 0;
+  return (value) => centre + wrap(value - centre, period);
+}
+
 export function firstReading({name, values}: Pick<Channel, "name" | "values">): number {
   const first = values.find((value) => !Number.isNaN(value));
   if (first === undefined)
@@ -79,7 +87,7 @@ export function flatten(longitudes: Float64Array, latitudes: Float64Array, given
     if (degreesApart(origin, place) > FARTHEST_DEGREES)
       throw new ArgumentError(
         `The position ${place[1]}, ${place[0]}`,
-        `is over ${FARTHEST_DEGREES}° from the first one, which is too far for a flat map`,
+        `is over ${FARTHEST_DEGREES}° from the first one, ${origin[1]}, ${origin[0]}, which is too far for a flat map. If either is a false fix, remove it from the file`,
       );
     [longitudes[k], latitudes[k]] = plane.toMetres(place);
   });
@@ -116,8 +124,11 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   };
   const [read, inputs] = [outputColumns(table, roles), withRole(table, roles, "inputs")];
   const outputs = read.map(channelOf);
+  const [rowNumbers, {rowWord}] = [order.map((row) => table.rowNumbers[row]), table];
+  const isPosition = roles.get(read[0]) === "longitude";
+  const dropped = isPosition ? dropUnfixed(outputs, rowNumbers, rowWord) : [];
   outputs.forEach(firstReading);
-  const plane = roles.get(read[0]) === "longitude" ? flatten(outputs[0].values, outputs[1].values) : undefined;
+  const plane = isPosition ? flatten(outputs[0].values, outputs[1].values) : undefined;
   if (plane) ["east", "north"].forEach((name, i) => (outputs[i] = {...outputs[i], name, unit: "m"}));
 
   return {
@@ -129,10 +140,12 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
     outputs,
     inputs: inputs.map(channelOf).map(held),
     plane,
-    rowNumbers: order.map((row) => table.rowNumbers[row]),
-    rowWord: table.rowWord,
+    rowNumbers,
+    rowWord,
     notes: [
+      ...adviceOn({outputs, times, plane, rowWord}, table, roles),
       ...notes,
+      ...dropped,
       ...read.flatMap((column) => gapNotes(column, table.rowWord, "which the filter treats as a gap")),
       ...inputs.flatMap((column) => gapNotes(column, table.rowWord, "where the nearest earlier value is used")),
     ],

@@ -13,7 +13,7 @@ import {summarise, type ReferenceSummary, type Report} from "./report.js";
 import {assignRoles} from "./roles.js";
 import {runFilter, type Run} from "./run.js";
 import type {Finished} from "./script.js";
-import {buildSeries, type Series} from "./series.js";
+import {asRead, buildSeries, type Series} from "./series.js";
 import {EQUATION_KEYS, READING_KEYS, type Setup} from "./setup.js";
 import type {Method} from "./step.js";
 import {estimatesCsv, READINGS_FILE, readingsCsv} from "./tables-out.js";
@@ -183,11 +183,12 @@ export function createSession(): Session {
         compare(reference, series, run, setup),
       ));
     report.reference = compared?.summary;
+    const tuning = fitted ? "fitted" : chosen.every((value) => value === undefined) ? "guessed" : "chosen";
     report.result = {
       rows: series.times.length,
       refused: run.score.rejected.length,
       logLikelihood: run.score.logLikelihood,
-      last: {...outputs[0], value: run.filtered[run.outputPlaces[0]].mean[run.rows - 1]},
+      last: {...outputs[0], value: asRead(series.outputs[0])(run.filtered[run.outputPlaces[0]].mean[run.rows - 1])},
       warnings: [
         ...(run.breakdown ? [run.breakdown] : []),
         ...(fitted ? fitWarnings(fitted, series) : []),
@@ -195,7 +196,7 @@ export function createSession(): Session {
           ? ["A ready-made model ignores control inputs. Write your own to use them."]
           : []),
       ],
-      diagnosis: await stages.diagnosis([run, !fitted], () => diagnose(run, series, !!fitted)),
+      diagnosis: await stages.diagnosis([run, tuning], () => diagnose(run, series, tuning)),
       plots: plotsOf(
         run,
         series,

@@ -1,0 +1,66 @@
+import {counted, emptyTally, quoted, report, tally} from "../../recordings/tally.js";
+import type {Table} from "../../recordings/table.js";
+import {guessCoordinates, type Roles} from "./roles.js";
+import type {Channel, Series} from "./series.js";
+
+// Things that a file can hold quite legally, and that would still give a senseless result.
+
+const NO_READING_CODES = [-999, -999.9, -999.99, -9999, -99999, 9999, 99999, -32768];
+
+/** Receivers write 0, 0 until they have a fix. This turns those rows into gaps, in place. */
+export function dropUnfixed(
+  [{values: longitudes}, {values: latitudes}]: readonly Channel[],
+  rowNumbers: Uint32Array,
+  rowWord: string,
+): string[] {
+  const found = emptyTally();
+  rowNumbers.forEach((number, row) => {
+    if (longitudes[row] !== 0 || latitudes[row] !== 0) return;
+    tally(found, number);
+    longitudes[row] = latitudes[row] = NaN;
+  });
+  return report(found, rowWord, (count) => `The position is exactly 0, 0 in ${count}, which was taken to mean no fix`);
+}
+
+/** A code such as −999, if no other reading comes even half-way to it. It may be real, so it is only pointed out. */
+function codeAdvice({name, values}: Channel): string[] {
+  const isNear = (value: number, code: number): boolean => value !== code && value / code > 0.5;
+  const code = NO_READING_CODES.find((each) => values.includes(each) && !values.some((value) => isNear(value, each)));
+  return code === undefined
+    ? []
+    : [
+        `${quoted(name)} holds ${code}. If that is a code for no reading, empty those cells, or set the gate and press Fit.`,
+      ];
+}
+
+function wrapsRound({values, period}: Channel): boolean {
+  const known = values.filter((value) => !Number.isNaN(value));
+  const leaps = known.filter((value, k) => k > 0 && Math.abs(value - known[k - 1]) > 330).length;
+  return (
+    period === 0 && leaps > 0 && [0, -180].some((low) => known.every((value) => value >= low && value <= low + 360))
+  );
+}
+
+export function adviceOn(
+  {outputs, times, plane, rowWord}: Pick<Series, "outputs" | "times" | "plane" | "rowWord">,
+  table: Table,
+  roles: Roles,
+): string[] {
+  const repeats = times.filter((time, k) => time === times[k - 1]).length;
+  const label =
+    repeats > 0.4 * times.length &&
+    table.columns.find(({kind, firstCells}) => kind === "text" && new Set(firstCells).size > 1);
+  const usesDegrees = !plane && guessCoordinates(table)?.some((column) => roles.get(column) === "values");
+  return [
+    ...(plane ? [] : outputs.filter(wrapsRound)).map(
+      ({name}) => `${quoted(name)} leaps by nearly 360. If it is an angle, mark it as one above.`,
+    ),
+    ...outputs.flatMap(codeAdvice),
+    ...(label
+      ? [
+          `With ${counted(repeats, rowWord)} at a repeated time, ${quoted(label.name)} may tell several series apart. They are being filtered as one; give each a column of its own.`,
+        ]
+      : []),
+    ...(usesDegrees ? ["These data hold positions. To filter them in metres, choose the model “2-D track”."] : []),
+  ];
+}
