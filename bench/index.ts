@@ -32,13 +32,11 @@ try {
   if (unknown) throw new Error(`There is nothing to measure called ${unknown}. Choose from ${known.join(", ")}.`);
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, Chromium ${browser.version()}`);
   for (const name of asked.filter((each) => each in parts)) console.table(await parts[name]());
-  const summaries: Row[] = [];
   for (const route of asked.filter((each) => routes.includes(each))) {
     const {summary, figures} = await measureLesson(browser, site.url, route);
     console.table(figures);
-    summaries.push(summary);
+    console.table([summary]);
   }
-  if (summaries.length > 0) console.table(summaries);
 } finally {
   await browser.close();
   site.close();

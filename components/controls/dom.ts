@@ -30,6 +30,11 @@ export function setText(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** The same for an attribute, which would cost a restyle. */
+export function setAttribute(node: Element, name: string, value: string | boolean): void {
+  if (node.getAttribute(name) !== String(value)) node.setAttribute(name, String(value));
+}
+
 let idCount = 0;
 export function uniqueId(): string {
   return `lab-${++idCount}`;

@@ -5,7 +5,7 @@ import {fillSlots} from "./live.js";
 import {outputList} from "./outputs.js";
 import {stepPlayer} from "./player.js";
 import {progressBar} from "./progress-bar.js";
-import {keepCurrent} from "./refresh.js";
+import {keepCurrent, quietWhileAway} from "./refresh.js";
 import {snap} from "./slider-scale.js";
 import {keyOf, type Control, type FigureSpec} from "./spec.js";
 import type {Patch, Store} from "./store.js";
@@ -32,10 +32,11 @@ function snapped({declaration}: Store, dragged: Patch): Patch {
 export function mountFigure(
   figure: HTMLElement,
   spec: FigureSpec<Values, unknown>,
-  store: Store,
+  pageStore: Store,
   fileName: string,
 ): void {
   const {controls = [], inherits = [], presets, player, outputs} = spec;
+  const store = quietWhileAway(figure, pageStore);
   const plot = element("div", {class: "figure-plot"});
   const showProgress = progressBar(plot, () => refresher);
   const [playerHost, outputHost, messages] = ["player", "outputs", "messages"].map((part) =>
@@ -55,7 +56,7 @@ export function mountFigure(
     ...toolbar(store, {figure, fileName, picture, inherits: spec.secret ? [] : inherits}),
   );
 
-  const refresher = keepCurrent(figure, store, {
+  const refresher = keepCurrent(figure, pageStore, {
     keys: [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])],
     waitsToBeSeen: true,
     compute: spec.compute,

@@ -1,5 +1,5 @@
 import {formatFixed, formatNumber} from "../figures/format.js";
-import {element, uniqueId} from "./dom.js";
+import {element, setAttribute, uniqueId} from "./dom.js";
 import {writeNumbers} from "./live.js";
 import type {Output} from "./spec.js";
 
@@ -17,7 +17,7 @@ export function outputList<Params, Data>(
     return (data: Data, params: Params): void => {
       const number = value(data, params);
       if (number === undefined) node.removeAttribute("data-value");
-      else node.setAttribute("data-value", String(number));
+      else setAttribute(node, "data-value", String(number));
       writeNumbers(
         node,
         number === undefined ? "no result" : `${format(number)}${unit === "°" ? "" : " "}${unit ?? ""}`.trim(),

@@ -1,6 +1,6 @@
 import type {NumberParameter, Values} from "../experiments/parameters.js";
 import {clamp} from "../math/statistics.js";
-import {button, element, setText} from "./dom.js";
+import {button, element, setAttribute, setText} from "./dom.js";
 import type {Player} from "./spec.js";
 import type {Store} from "./store.js";
 
@@ -53,11 +53,11 @@ export function stepPlayer<Data>(
   }).observe(host.closest("figure") ?? host);
 
   store.subscribe(() => {
-    scrubber.max = String(last());
-    scrubber.valueAsNumber = position();
+    setAttribute(scrubber, "max", String(last()));
+    if (scrubber.valueAsNumber !== position()) scrubber.valueAsNumber = position();
     // Not `disabled`, which would throw the keyboard's focus away at the last step.
-    back.setAttribute("aria-disabled", String(position() === first));
-    next.setAttribute("aria-disabled", String(position() === last()));
+    setAttribute(back, "aria-disabled", position() === first);
+    setAttribute(next, "aria-disabled", position() === last());
     setText(next, player.nextStep?.(position()) ?? "Step");
   });
   return (data, params) => setText(status, player.describe(data, params));

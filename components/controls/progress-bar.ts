@@ -20,6 +20,7 @@ export function progressBar(host: HTMLElement, refresher: () => Refresher): (don
   const toggle = button("Stop", onClick, {class: "figure-stop", hidden: ""});
   host.append(bar, toggle);
   return (done) => {
+    if (done === undefined && toggle.hidden) return;
     bar.hidden = toggle.hidden = done === undefined;
     bar.value = done ?? 0;
     setStopped(false);

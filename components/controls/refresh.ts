@@ -1,4 +1,5 @@
 import type {Values} from "../experiments/parameters.js";
+import {setAttribute} from "./dom.js";
 import {CATCH_UP} from "./print.js";
 import type {Work} from "./spec.js";
 import type {Store} from "./store.js";
@@ -71,7 +72,7 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
     stale = true;
     running.abort();
     if (!onScreen) target.showProgress?.(undefined);
-    if (block.ariaBusy !== "true") block.setAttribute("aria-busy", "true");
+    setAttribute(block, "aria-busy", true);
   }
 
   store.subscribe((values) => {
@@ -95,6 +96,43 @@ export function keepCurrent<Data>(block: Element, store: Store, target: Refresha
     restart() {
       invalidate();
       schedule();
+    },
+  };
+}
+
+/**
+ * The store as the controls of one block should see it. While the block is off screen they hear of changes only once
+ * the controls rest, so that a drag elsewhere does not lay out every copy of its slider in each frame.
+ */
+export function quietWhileAway(block: Element, store: Store): Store {
+  const listeners: ((values: Values) => void)[] = [];
+  let [told, onScreen] = [store.values(), true];
+  let timer: number | undefined;
+  function tell(): void {
+    clearTimeout(timer);
+    if (told === store.values()) return;
+    told = store.values();
+    for (const listener of listeners) listener(told);
+  }
+  store.subscribe(() => {
+    clearTimeout(timer);
+    if (onScreen || block.contains(document.activeElement)) tell();
+    else timer = window.setTimeout(tell, REST_MS);
+  });
+  new IntersectionObserver((entries) => {
+    onScreen = entries[entries.length - 1].isIntersecting;
+    if (onScreen) tell();
+  }).observe(block);
+  for (const event of ["beforeprint", CATCH_UP]) addEventListener(event, tell);
+  return {
+    ...store,
+    set(patch) {
+      store.set(patch);
+      tell();
+    },
+    subscribe(listener) {
+      listeners.push(listener);
+      listener(store.values());
     },
   };
 }

@@ -3,7 +3,7 @@ import {chartsToSvg, panelsToCsv} from "../figures/export.js";
 import {formatShort} from "../figures/format.js";
 import type {Picture} from "../figures/view.js";
 import {currentLink} from "./address-bar.js";
-import {button, element, setText} from "./dom.js";
+import {button, element, setAttribute, setText} from "./dom.js";
 import {embedCode} from "./embed.js";
 import type {Preset} from "./spec.js";
 import {matches, settingOf, type Store} from "./store.js";
@@ -16,7 +16,7 @@ export function presetRow(store: Store, presets: readonly Preset<Values>[]): HTM
       () => store.set(setting),
       breaks ? {class: "breaks", title: "The method fails in this setting"} : {},
     );
-    store.subscribe((now) => node.setAttribute("aria-pressed", String(matches(now, setting))));
+    store.subscribe((now) => setAttribute(node, "aria-pressed", matches(now, setting)));
     return node;
   });
   return element("div", {class: "presets", role: "group", "aria-label": "Presets"}, ...buttons);
@@ -55,7 +55,7 @@ function inheritedNote(store: Store, keys: readonly string[]): HTMLElement {
         const unit = parameter.kind === "number" && parameter.unit ? ` ${parameter.unit}` : "";
         return `${parameter.label} = ${typeof shown === "number" ? formatShort(shown) : shown}${unit}`;
       });
-    note.title = changed.length > 0 ? `Also in effect: ${changed.join("; ")}` : "";
+    setAttribute(note, "title", changed.length > 0 ? `Also in effect: ${changed.join("; ")}` : "");
     setText(note, note.title);
   });
   return note;

@@ -29,6 +29,7 @@ function createPanel<Params>(
   const clipped = svg.append("svg").attr("aria-hidden", true);
   const labels = group();
   let shown: Panel<Params>;
+  let laidOut = "";
   let held: Pick<Panel, "x" | "y"> | undefined;
   const drawHandles = handleLayer(svg.append("g").node() as SVGGElement, {
     change,
@@ -45,17 +46,22 @@ function createPanel<Params>(
     shown = {...latest, ...held};
     const frame = layOut(shown, width, height, legendHeight + (shown.y.label ? 24 : 8));
     const {left: x, top: y, right, bottom} = frame.box;
-    svg
-      .attr("width", width)
-      .attr("height", height)
-      .attr("viewBox", `0 0 ${width} ${height}`)
-      .attr("aria-label", shown.title);
-    clipped
-      .attr("x", x)
-      .attr("y", y)
-      .attr("width", right - x)
-      .attr("height", bottom - y);
-    clipped.attr("viewBox", `${x} ${y} ${right - x} ${bottom - y}`);
+    // Setting these, even to what they were, lays out the whole chart again.
+    const geometry = [width, height, x, y, shown.title].join();
+    if (geometry !== laidOut) {
+      laidOut = geometry;
+      svg
+        .attr("width", width)
+        .attr("height", height)
+        .attr("viewBox", `0 0 ${width} ${height}`)
+        .attr("aria-label", shown.title);
+      clipped
+        .attr("x", x)
+        .attr("y", y)
+        .attr("width", right - x)
+        .attr("height", bottom - y);
+      clipped.attr("viewBox", `${x} ${y} ${right - x} ${bottom - y}`);
+    }
     reconcile(legend, legendNodes(shown.marks, width).nodes);
     reconcile(axes, axisNodes(shown, frame));
     reconcile(
