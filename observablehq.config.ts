@@ -10,6 +10,17 @@ const storageFallback = `try { sessionStorage; } catch {
 // Before the first paint, so that the rest of an embedded figure's page never flashes up.
 const markEmbedded = `if (new URLSearchParams(location.search).has("embed")) document.documentElement.classList.add("is-embedded");`;
 
+// What lies below the first figure is held back until that is drawn, or it would jump. The timer covers a slow start.
+const markLoading = `document.documentElement.classList.add("is-loading");
+setTimeout(() => document.documentElement.classList.remove("is-loading"), 2500);`;
+
+// Text set in a fallback font jumps when ours arrives, so the page waits for it, though never for long.
+const awaitFonts = `document.documentElement.classList.add("awaits-fonts");
+Promise.race([
+  Promise.allSettled(['1em "Source Serif 4 Variable"', 'italic 1em "Source Serif 4 Variable"', '1em "Source Sans 3 Variable"'].map((font) => document.fonts.load(font))),
+  new Promise((resolve) => setTimeout(resolve, 1000)),
+]).then(() => document.documentElement.classList.remove("awaits-fonts"));`;
+
 export default {
   title: "Kalman Lab",
   root: "src",
@@ -23,7 +34,9 @@ export default {
   head: `<link rel="icon" href="/icon.svg" type="image/svg+xml">
 <link rel="stylesheet" href="/fonts/fonts.css">
 <script>${storageFallback}
-${markEmbedded}</script>
+${markEmbedded}
+${markLoading}
+${awaitFonts}</script>
 <script type="module" src="/components/controls/shell.js"></script>`,
   footer: `Kalman Lab is free to use and adapt under the MIT licence. It includes <a href="./${LICENCES_FILE}" rel="external">work by others</a>.`,
   search: true,

@@ -50,6 +50,13 @@ export function messageArea(host: HTMLElement, role: "alert" | "status", classNa
   };
 }
 
+/** Ends the wait that the page's head begins, once its first figure has been drawn. */
+export function revealBelow(figure: Element): void {
+  const {classList} = document.documentElement;
+  if (classList.contains("is-loading") && figure.matches("main > :first-of-type, .embedded"))
+    classList.remove("is-loading");
+}
+
 export function prefersReducedMotion(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

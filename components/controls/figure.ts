@@ -1,5 +1,5 @@
 import type {Values} from "../experiments/parameters.js";
-import {element, find, messageArea} from "./dom.js";
+import {element, find, messageArea, revealBelow} from "./dom.js";
 import {control} from "./inputs.js";
 import {fillSlots} from "./live.js";
 import {outputList} from "./outputs.js";
@@ -68,6 +68,7 @@ export function mountFigure(
       fillSlots(slots, spec.live?.(data, params) ?? {});
       showWarning(spec.warning?.(data, params));
       showInputProblem(spec.inputProblem?.(data));
+      revealBelow(figure);
       return picture.draw(data, params);
     },
   });

@@ -80,6 +80,22 @@ export async function runInPool<Name extends JobName>(
   return outputs;
 }
 
+const PATIENCE_MS = 40;
+
+/** One job that is usually quick, but may have a large library to load first. Progress shows only if it is slow. */
+export async function runAside<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  {signal, progress}: Control,
+): Promise<JobOutput<Name>> {
+  const timer = setTimeout(() => progress(0), PATIENCE_MS);
+  try {
+    return await runOne(name, input, signal);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
 /** As runInPool, for very many inputs: each output is handed to `add`, in order, and then dropped. */
 export async function foldInPool<Name extends JobName>(
   name: Name,

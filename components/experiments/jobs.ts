@@ -6,6 +6,8 @@ export const jobs = {
   tuningRow: async () => (await import("./tuning.js")).mapRow,
   tuningFit: async () => (await import("./tuning.js")).fitNoise,
   tuningNees: async () => (await import("./tuning.js")).sumNees,
+  typedSensor: async () => (await import("./typed-sensor.js")).runTypedSensor,
+  typedTransform: async () => (await import("./sigma-points.js")).runBench,
   handScores: async () => (await import("./hand-comparison.js")).scoreHandRuns,
   handSensitivity: async () => (await import("./hand-comparison.js")).sensitivityCell,
   handCost: async () => (await import("./hand-comparison.js")).timeFilters,
@@ -22,7 +24,7 @@ export const jobs = {
 export type JobName = keyof typeof jobs;
 type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
 export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
-export type JobOutput<Name extends JobName> = ReturnType<Job<Name>>;
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Job<Name>>>;
 
 export async function runJob(name: JobName, input: unknown): Promise<unknown> {
   const job = (await jobs[name]()) as (input: unknown) => unknown;

@@ -1,5 +1,6 @@
 import {inBackground} from "../controls/background.js";
 import {entriesOf} from "../controls/live.js";
+import {runAside} from "../controls/pool.js";
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
 import {
   apparentSize,
@@ -14,7 +15,7 @@ import {
   type Voyage,
 } from "../experiments/extended.js";
 import {defaults} from "../experiments/parameters.js";
-import {runTypedSensor, type TypedSensor} from "../experiments/typed-sensor.js";
+import type {TypedSensor} from "../experiments/typed-sensor.js";
 import {passView, startView, stepView, tangentView, typedView, voyageView} from "../figures/extended.js";
 import {formatFixed, formatNumber} from "../figures/format.js";
 
@@ -99,7 +100,7 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
         compute: inBackground({
           keys: typedKeys,
           precomputed: {params: standard, load: precomputed},
-          compute: runTypedSensor,
+          compute: (params, work) => runAside("typedSensor", params, work),
         }),
         view: typedView,
         controls: typedKeys,

@@ -1,3 +1,4 @@
+import {runAside} from "../controls/pool.js";
 import {figuresFor, type Control, type Lesson, type LiveValues, type Output} from "../controls/spec.js";
 import {SAMPLE_COUNT, type Comparison} from "../experiments/moment-comparison.js";
 import {
@@ -196,7 +197,8 @@ export const sigmaPoints: Lesson<typeof parameters> = {
       warning: explainFailure,
     }),
     bench: figure<Bench>({
-      compute: runBench,
+      compute: (params, work) =>
+        params.transform === "formula" ? runAside("typedTransform", params, work) : runBench(params),
       view: benchView,
       controls: [
         "transform",

@@ -48,7 +48,7 @@ export interface NonlinearSensor {
 }
 
 export function asMatrix(name: string, value: MatrixLike): Matrix {
-  return isMatrix(value) ? (value as Matrix) : fromRows(name, value as readonly Vector[]);
+  return (value as Matrix)?.data ? (value as Matrix) : fromRows(name, value as readonly Vector[]);
 }
 
 function fromRows(name: string, value: readonly Vector[]): Matrix {
@@ -65,21 +65,10 @@ function fromRows(name: string, value: readonly Vector[]): Matrix {
   return matrix(value);
 }
 
-const isMatrix = (value: MatrixLike | undefined): boolean => !!(value as Matrix | undefined)?.data;
-
-// A record that needs no conversion is passed on as it is.
-
-export function asGaussian(belief: Belief): Gaussian {
-  return isMatrix(belief.P) ? (belief as Gaussian) : {x: belief.x, P: fromRows("P", belief.P as readonly Vector[])};
-}
-
-export function asProcess(process: LinearProcessLike): LinearProcess {
-  const {A, B, Q} = process;
-  if (isMatrix(A) && isMatrix(Q) && (!B || isMatrix(B))) return process as LinearProcess;
-  return {A: asMatrix("A", A), B: B && asMatrix("B", B), Q: asMatrix("Q", Q)};
-}
-
-export function asSensor(sensor: LinearSensorLike): LinearSensor {
-  const {H, R} = sensor;
-  return isMatrix(H) && isMatrix(R) ? (sensor as LinearSensor) : {H: asMatrix("H", H), R: asMatrix("R", R)};
-}
+export const asGaussian = ({x, P}: Belief): Gaussian => ({x, P: asMatrix("P", P)});
+export const asProcess = ({A, B, Q}: LinearProcessLike): LinearProcess => ({
+  A: asMatrix("A", A),
+  B: B && asMatrix("B", B),
+  Q: asMatrix("Q", Q),
+});
+export const asSensor = ({H, R}: LinearSensorLike): LinearSensor => ({H: asMatrix("H", H), R: asMatrix("R", R)});

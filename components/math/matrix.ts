@@ -70,7 +70,7 @@ export function submatrix(A: Matrix, rows: readonly number[], cols: readonly num
 
 export function trace(A: Matrix): number {
   let sum = 0;
-  for (let i = 0; i < A.rows; i++) sum += A.data[i * A.cols + i];
+  for (let i = 0; i < A.rows; i++) sum += entry(A, i, i);
   return sum;
 }
 

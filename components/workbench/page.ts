@@ -1,5 +1,5 @@
 import {queryInAddress} from "../controls/address-bar.js";
-import {button, element, find} from "../controls/dom.js";
+import {button, element, find, revealBelow} from "../controls/dom.js";
 import {readQuery, writeQuery} from "../controls/link.js";
 import {claimPage, storeFromLink} from "../controls/page.js";
 import {progressBar} from "../controls/progress-bar.js";
@@ -78,6 +78,7 @@ export function startWorkbench(loadSamples: () => Promise<Record<SampleName, str
     );
     if (!report || !isLatest()) return;
     shown = report;
+    revealBelow(figures[0]);
     await Promise.all(listeners.map((listener) => listener(report)));
   }
 

@@ -21,6 +21,7 @@ async function runOnce(name, input) {
 // The first batch alone: enough to exercise a job, in a fraction of the time.
 vi.mock("../../components/controls/pool.js", () => ({
   runInPool: async (name, inputs) => [await runOnce(name, inputs[0])],
+  runAside: runOnce,
   foldInPool: async (name, _, inputAt, __, add) => add(await runOnce(name, inputAt(0))),
   async runInTurn(name, next, _, onSome) {
     const outputs = [await runJob(name, next([]))];
