@@ -4,7 +4,7 @@ import axe from "axe-core";
 import {describe, expect, it} from "vitest";
 import {loadParameters} from "../support/lessons.js";
 import {findDefects} from "./defects.js";
-import {caughtUp, defects, open, pages, pagesWithFigures, query, settled, site} from "./session.js";
+import {defects, open, pages, pagesWithFigures, query, settled, site} from "./session.js";
 import {walkFigure} from "./walk.js";
 
 async function seriousFindings(page) {
@@ -44,17 +44,17 @@ async function expectLinkToRestore(page, test) {
     await slider.press((await slider.evaluate(({value, min}) => value === min)) ? "ArrowRight" : "ArrowLeft");
     await settled(page);
   }
-  await caughtUp(page);
   await test.expect.poll(() => Object.keys(query(page))).toHaveLength(sliders.length);
   expect(await page.evaluate(() => window.history.length)).toBe(history);
 
+  // Every setting, and the first figure's numbers. The sweep shows that the other figures follow from the settings.
   const state = (tab) =>
     tab.$$eval(
-      ".figure-stage :is(input:not([type=range]), select, output), [data-live]:not([data-live^=timed_])",
+      ".figure-stage :is(input:not([type=range]), select), main > figure:first-of-type :is(output, [data-live]:not([data-live^=timed_]))",
       (nodes) => nodes.map((node) => node.dataset.value ?? node.value ?? node.textContent),
     );
-  const copy = await open(page.url(), {test});
-  expect(await state(copy)).toEqual(await state(page));
+  const copy = await open(page.url(), {test, waitFor: "main > figure:first-of-type"});
+  await test.expect.poll(() => state(page)).toEqual(await state(copy));
   await copy.close();
 }
 

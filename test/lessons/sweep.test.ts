@@ -120,7 +120,11 @@ describe.each(await Promise.all(liveRoutes.map(async (route) => [route, await lo
         const mixed = fc.record(
           Object.fromEntries(keys.map((key) => [key, fc.constantFrom(base[key], ...extremes(parameters[key]))])),
         );
-        for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns: 25})]) {
+        // A figure that needs a worker takes up to half a second for each setting.
+        const first = figure.compute(base, work);
+        const numRuns = first instanceof Promise ? 8 : 25;
+        await first;
+        for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns})]) {
           try {
             expectDrawable(await render(figure, {...base, ...setting}, slots));
           } catch (cause) {

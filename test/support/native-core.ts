@@ -1,4 +1,4 @@
-import {existsSync, rmSync, writeFileSync} from "node:fs";
+import {existsSync, writeFileSync} from "node:fs";
 import {dirname, join, relative, resolve, sep} from "node:path";
 import {buildSync} from "esbuild";
 import type {Plugin} from "vite";
@@ -17,7 +17,6 @@ export function nativeCore(): Plugin {
     name: "native-core",
     enforce: "pre",
     configResolved() {
-      rmSync(COMPILED, {recursive: true, force: true});
       const entryPoints = LAYERS.map((layer) => `components/${layer}/**/*.ts`);
       buildSync({
         entryPoints,
@@ -27,12 +26,15 @@ export function nativeCore(): Plugin {
         format: "esm",
         sourcemap: "inline",
       });
-      writeFileSync(join(COMPILED, "package.json"), '{"type": "module"}');
+      if (!existsSync(join(COMPILED, "package.json")))
+        writeFileSync(join(COMPILED, "package.json"), '{"type": "module"}');
     },
     resolveId(id, importer) {
       if (!importer || !id.startsWith(".")) return undefined;
       const path = relative(SOURCE, resolve(dirname(importer), id));
-      return LAYERS.includes(path.split(sep)[0]) && existsSync(join(COMPILED, path)) ? join(COMPILED, path) : undefined;
+      return LAYERS.includes(path.split(sep)[0]) && existsSync(join(SOURCE, path.replace(/js$/, "ts")))
+        ? join(COMPILED, path)
+        : undefined;
     },
   };
 }
