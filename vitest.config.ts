@@ -25,7 +25,7 @@ export default defineConfig({
           testTimeout: 180_000,
         },
       },
-      {test: {name: "install", include: ["test/install/**/*.test.ts"], testTimeout: 900_000}},
+      {test: {name: "install", include: ["test/install/**/*.test.ts"], testTimeout: 900_000, hookTimeout: 120_000}},
       ...SITE_SUITES.map((name) => ({test: {...inBrowser, name, include: [`test/${name}/**/*.test.ts`]}})),
     ],
   },
