@@ -6,7 +6,8 @@ import {DIST, FONTS} from "./paths.js";
 import {runLoaders} from "./run-loaders.js";
 
 const guard = new URL("no-network.js", import.meta.url).href;
-const env = {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard}`};
+// A larger nursery saves Framework a tenth of its time in garbage collection.
+const env = {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard} --max-semi-space-size=64`};
 await runLoaders(env);
 const code = await runFramework(["build"], env);
 if (code !== 0) process.exit(code);

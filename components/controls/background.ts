@@ -16,10 +16,25 @@ export function inBackground<Params, Data>({
 }: BackgroundTask<Params, Data>): (params: Params, work: Work<Data>) => Promise<Data> {
   const agree = (a: Params, b: Params): boolean => keys.every((key) => a[key] === b[key]);
   let latest: {params: Params; data: Data} | undefined;
+  let running: {params: Params; result: Promise<Data>} | undefined;
+  const isKnown = (params: Params): boolean => !!latest && agree(latest.params, params);
   return async (params, work) => {
-    if (latest && agree(latest.params, params)) return latest.data;
-    const data = await (precomputed && agree(precomputed.params, params) ? precomputed.load() : compute(params, work));
-    latest = {params, data};
-    return data;
+    if (precomputed && agree(precomputed.params, params) && !isKnown(params))
+      latest = {params, data: await precomputed.load()};
+    // Figures that share a task wait for the first one's run, and start their own only if that is abandoned.
+    while (!isKnown(params) && running && agree(running.params, params)) {
+      work.progress(0);
+      await Promise.allSettled([running.result]);
+      work.signal.throwIfAborted();
+    }
+    if (latest && isKnown(params)) return latest.data;
+
+    const run = (running = {params, result: compute(params, work)});
+    try {
+      latest = {params, data: await run.result};
+      return latest.data;
+    } finally {
+      if (running === run) running = undefined;
+    }
   };
 }

@@ -116,3 +116,10 @@ export function figuresFor<Params>(): <Data>(spec: FigureSpec<Params, Data>) => 
 export function keyOf<Params>(control: Control<Params>): string {
   return typeof control === "string" ? control : control.key;
 }
+
+/** For figures that all depend on `keys`: each names the controls that it shows, and inherits the rest. */
+export function controlsAmong<Params>(
+  keys: readonly (keyof Params)[],
+): (...controls: (keyof Params)[]) => {controls: (keyof Params)[]; inherits: (keyof Params)[]} {
+  return (...controls) => ({controls, inherits: keys.filter((key) => !controls.includes(key))});
+}

@@ -2,16 +2,18 @@ import {linearisedTransform, unscentedTransform, type SigmaOptions, type Transfo
 import {checkCovariance} from "../math/checks.js";
 import type {Differentiable} from "../math/derivative.js";
 import {attempt, type Attempt} from "../math/errors.js";
-import {sampleMoments, type Gaussian} from "../math/gaussian.js";
+import {runningMoments, type Gaussian} from "../math/gaussian.js";
 import {seededRandom} from "../math/random.js";
 import {choleskyRoot} from "../math/roots.js";
 import {scaled, sequence, type Vector} from "../math/vector.js";
 import {remember} from "./remember.js";
 
 export const SAMPLE_COUNT = 10_000;
+/** Only so many are kept, to be drawn. Keeping them all would cost more than computing them. */
+const KEPT = 1400;
 const MOST_DIMENSIONS = 3;
 /** Larger outputs count as undefined: their squares would swamp every other sample. */
-const LARGEST = 1e12;
+const isBounded = (value: number): boolean => Math.abs(value) <= 1e12;
 
 /** Standard normal draws in mirrored pairs, so that a linear function's mean comes out exact. */
 const unitSamples = remember((seed: number): Vector[] => {
@@ -21,22 +23,24 @@ const unitSamples = remember((seed: number): Vector[] => {
 });
 
 /** The same seed gives the same underlying draws, so the cloud moves smoothly with the Gaussian. */
-export function drawSamples({x, P}: Gaussian, seed: number, count = SAMPLE_COUNT): Vector[] {
+export function sampleAt({x, P}: Gaussian, seed: number): (index: number) => Vector {
   const {data: root, rows: n} = choleskyRoot(P);
   const units = unitSamples(seed);
-  return sequence(count, (k) => {
+  return (k) => {
     const sample = x.slice();
     for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) sample[i] += root[i * n + j] * units[k][j];
     return sample;
-  });
+  };
 }
 
 /** One Gaussian pushed through one function in three ways. */
 export interface Comparison {
   readonly input: Gaussian;
+  /** The first few samples, and the first few images. */
   readonly samples: readonly Vector[];
-  /** The images of the samples at which the function has a value. */
   readonly images: readonly Vector[];
+  /** How many of all the samples have no image. */
+  readonly undefinedAt: number;
   readonly monteCarlo?: Gaussian;
   readonly linear: Attempt<Gaussian>;
   readonly unscented: Attempt<Transformed>;
@@ -45,18 +49,23 @@ export interface Comparison {
 }
 
 export function compareMoments(input: Gaussian, f: Differentiable, options: SigmaOptions, seed: number): Comparison {
-  const bounded = (x: Vector): Vector => f.value(x).map((value) => (Math.abs(value) <= LARGEST ? value : NaN));
-  const samples = drawSamples(input, seed);
-  const images = samples
-    .map((sample) => f.value(sample))
-    .filter((image) => image.every((value) => Math.abs(value) <= LARGEST));
+  const bounded = (x: Vector): Vector => f.value(x).map((value) => (isBounded(value) ? value : NaN));
+  const [draw, running] = [sampleAt(input, seed), runningMoments()];
+  const images: Vector[] = [];
+  for (let k = 0; k < SAMPLE_COUNT; k++) {
+    const image = f.value(draw(k));
+    if (!image.every(isBounded)) continue;
+    running.add(image);
+    if (images.length < KEPT) images.push(image);
+  }
   const unscented = attempt(() => unscentedTransform(input, bounded, options));
   const {value} = unscented;
   return {
     input,
-    samples,
+    samples: sequence(KEPT, draw),
     images,
-    monteCarlo: images.length > 0 ? sampleMoments(images) : undefined,
+    undefinedAt: SAMPLE_COUNT - running.count(),
+    monteCarlo: images.length > 0 ? running.moments() : undefined,
     linear: attempt(() => linearisedTransform(input, {value: bounded, jacobian: f.jacobian})),
     unscented,
     indefinite: value && attempt(() => checkCovariance("P", value.P, value.x.length)).problem,

@@ -38,11 +38,11 @@ export type Params = Values<typeof parameters>;
 
 const speedAt = (k: number): number => (k < WAITS ? 0 : 1);
 const processAt = (k: number): NoisyProcess => ({
-  f: ([x], [w] = [0]) => [x + speedAt(k) + w],
+  f: (x, w) => [x[0] + speedAt(k) + (w?.[0] ?? 0)],
   Q: scalar(SLIP_VARIANCE),
 });
-export const rangeTo = (x: number): number => Math.hypot(x, MAST_HEIGHT);
-const sensorOf = ({noise}: Params): Sensor => ({h: ([x]) => [rangeTo(x)], R: scalar(noise ** 2)});
+export const rangeTo = (x: number): number => Math.sqrt(x ** 2 + MAST_HEIGHT ** 2);
+const sensorOf = ({noise}: Params): Sensor => ({h: (x) => [rangeTo(x[0])], R: scalar(noise ** 2)});
 const priorOf = ({guess}: Params): Normal => ({mean: guess, variance: PRIOR_SIGMA ** 2});
 
 export const simulate = remember((params: Params): {truths: Vector; readings: Vector} => {

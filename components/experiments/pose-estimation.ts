@@ -91,8 +91,7 @@ export interface Moment {
   readonly frame?: {readonly accepted: boolean; readonly isWild: boolean};
 }
 
-export interface PoseRun {
-  readonly moments: readonly Moment[];
+export interface PoseScores {
   readonly visionMae: number;
   readonly filterMae: number;
   /** In degrees a second, at the end. */
@@ -102,7 +101,7 @@ export interface PoseRun {
   readonly wildUsed: number;
 }
 
-export function runPose(params: Params): PoseRun {
+export function runPose(params: Params): PoseScores & {moments: readonly Moment[]} {
   const ticks = simulate(params, 0);
   const steps = filter(ticks, params);
   const lag = Math.round(params.delay / 1000 / DT);
@@ -140,6 +139,37 @@ export function runPose(params: Params): PoseRun {
     biasError: distance(biasOf(steps[STEPS - 1].belief), ticks[STEPS - 1].bias) / DEGREE,
     goodRefused: 1 - shareAccepted(false),
     wildUsed: shareAccepted(true),
+  };
+}
+
+/** The screen is drawn at one step in this many. */
+export const SCREEN_EVERY = 4;
+
+/** A run as its figures need it. It comes from a worker, and a few long arrays cross far faster than many small objects. */
+export interface PoseRun extends PoseScores {
+  /** Each is q and then the position. */
+  readonly screens: Record<"truth" | "vision" | "filtered", readonly Vector[]>;
+  readonly visionErrors: Vector;
+  readonly filterErrors: Vector;
+  /** Nine series each. */
+  readonly errors: readonly Vector[];
+  readonly sigmas: readonly Vector[];
+  readonly frames: readonly {step: number; accepted: boolean; isWild: boolean}[];
+}
+
+export function recordPose(params: Params): PoseRun {
+  const {moments, ...scores} = runPose(params);
+  const drawn = moments.filter((_, k) => k % SCREEN_EVERY === 0);
+  const poses = (key: keyof PoseRun["screens"]): Vector[] => drawn.map(({[key]: {q, position}}) => q.concat(position));
+  const series = (key: "errors" | "sigmas"): Vector[] => sequence(9, (i) => moments.map((moment) => moment[key][i]));
+  return {
+    ...scores,
+    screens: {truth: poses("truth"), vision: poses("vision"), filtered: poses("filtered")},
+    visionErrors: moments.map(({visionError}) => visionError),
+    filterErrors: moments.map(({filterError}) => filterError),
+    errors: series("errors"),
+    sigmas: series("sigmas"),
+    frames: moments.flatMap(({frame}, step) => (frame ? {step, ...frame} : [])),
   };
 }
 

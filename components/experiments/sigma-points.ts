@@ -6,9 +6,9 @@ import {correlated, fromNormal, toNormal, type Gaussian, type Normal} from "../m
 import {matrix, toRows} from "../math/matrix.js";
 import {squareRoots} from "../math/roots.js";
 import {mean} from "../math/statistics.js";
-import {linspace, type Vector} from "../math/vector.js";
+import {linspace, sequence, type Vector} from "../math/vector.js";
 import {polarToCartesian, quadratic, sphericalToCartesian, square, wall} from "../models/nonlinearities.js";
-import {compareMoments, drawSamples, type Comparison} from "./moment-comparison.js";
+import {compareMoments, sampleAt, type Comparison} from "./moment-comparison.js";
 import {choice, quantity, seed, text, type NumberParameter, type Values} from "./parameters.js";
 import {remember} from "./remember.js";
 
@@ -148,11 +148,11 @@ export function runParabola({meanA, sigmaA, lineKappa}: Params): Parabola {
 export function sweepWall(params: Params): Record<"monteCarlo" | "linear" | "unscented", Vector[]> {
   const options = sigmaOptions(params);
   const at = (meanA: number): Gaussian => planeInput({...params, meanA});
-  const offsets = drawSamples(at(0), params.seed, 1000);
+  const offsets = sequence(1000, sampleAt(at(0), params.seed));
   const sweep = (count: number, meanY: (meanA: number) => number): Vector[] =>
     linspace(-0.5, 2.5, count).map((a) => [a, meanY(a)]);
   return {
-    monteCarlo: sweep(21, (meanA) => mean(offsets.map(([a, b]) => theWall.value([meanA + a, b])[1]))),
+    monteCarlo: sweep(21, (meanA) => mean(offsets.map((offset) => theWall.value([meanA + offset[0], offset[1]])[1]))),
     linear: sweep(121, (meanA) => theWall.value(at(meanA).x)[1]),
     unscented: sweep(121, (meanA) => unscentedTransform(at(meanA), theWall.value, options).x[1]),
   };

@@ -70,7 +70,7 @@ export const pathView = scene<Params, Gesture>(({truths, raw, filtered}, {reach}
     eye: {x: 2.1, y: -0.9, z: 0.3},
     marks: [
       line("neutral", [[0, 0, 0], truths[0]], {name: "line to the transmitter", width: 1}),
-      dots("measurement", raw, {name: "readings", shape: "dot", size: 1.5}),
+      dots("measurement", raw, {name: "readings", shape: "speck", size: 1.25}),
       line("truth", truths, {name: "hand", width: 1}),
       line("estimate", filtered, {name: "filter"}),
     ],

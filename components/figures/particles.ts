@@ -173,7 +173,10 @@ export const stageView = charts<Params, Pick<Runs, "world" | "particles">>((runs
 export const healthView = charts<Params, Pick<Runs, "world" | "particles">>(({world, particles: {steps}}, {count}) => {
   const time: Axis = {label: "Step", domain: [0, STEPS + 0.5], integer: true};
   const alive = steps.flatMap(({weighed: {states, weights}}, k) =>
-    states.slice(0, 200).flatMap(([x], i) => (weights[i] * count > 0.1 ? [[k + 1, x]] : [])),
+    states
+      .slice(0, 200)
+      .filter((_, i) => weights[i] * count > 0.1)
+      .map((state) => [k + 1, state[0]]),
   );
   return [
     {

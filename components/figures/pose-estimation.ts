@@ -1,4 +1,4 @@
-import {TEST_EVERY, type Consistency, type Moment, type PoseRun} from "../experiments/pose-estimation.js";
+import {TEST_EVERY, type Consistency, type PoseRun} from "../experiments/pose-estimation.js";
 import {DEGREE, DROPOUT_FROM, DT, STEPS, type Params} from "../experiments/pose-world.js";
 import {apply, transpose} from "../math/matrix.js";
 import {quaternionMatrix} from "../math/quaternion.js";
@@ -13,9 +13,13 @@ const hidden = ({dropout}: Params): Mark =>
   area("neutral", rectangle([DROPOUT_FROM, DROPOUT_FROM + dropout], [-Infinity, Infinity]));
 
 /** One row for every few steps. The stride shares no factor with the camera's, so no phase of a frame is favoured. */
-function thinned(moments: readonly Moment[], row: (moment: Moment) => Vector, stride = 7): Vector[] {
-  return moments.flatMap((moment, k) => (k % stride === 0 ? [[k * DT, ...row(moment)]] : []));
+function thinned(row: (step: number) => Vector, stride = 7): Vector[] {
+  return sequence(Math.ceil(STEPS / stride), (i) => [i * stride * DT, ...row(i * stride)]);
 }
+
+/** The length at one step of the vector made by three series. */
+const sizeAt = (series: readonly Vector[], from: number, step: number): number =>
+  norm(sequence(3, (i) => series[from + i][step]));
 
 // A marker on a table 0.6 m ahead of the tablet and below it, and a cube that should stand on it.
 const corner = (i: number, height: number): Vector => [
@@ -26,16 +30,17 @@ const corner = (i: number, height: number): Vector => [
 const square = (height: number): Vector[] => sequence(5, (i) => corner(i, height));
 const CUBE: Paths = [square(0), square(0.18), ...sequence(4, (i) => [corner(i, 0), corner(i, 0.18)])];
 
-function onScreen(paths: Paths, {q, position}: Moment["truth"]): Paths {
+function onScreen(paths: Paths, pose: Vector): Paths {
+  const [q, position] = [pose.slice(0, 4), pose.slice(4)];
   const R = transpose(quaternionMatrix(q));
   return mapPaths(paths, (point) => apply(R, minus(point, position)))
     .filter((path) => path.every(([, , depth]) => depth > 0.05))
     .map((path) => path.map(([x, y, depth]) => [x / depth, y / depth]));
 }
 
-export const realityView = charts<Params, PoseRun>(({moments}, {moment}) => {
-  const {truth, vision, filtered} = moments[4 * moment];
-  const screen = (role: Role, name: string, pose: Moment["truth"]): Panel<Params> => ({
+export const realityView = charts<Params, PoseRun>(({screens}, {moment}) => {
+  const [truth, vision, filtered] = [screens.truth[moment], screens.vision[moment], screens.filtered[moment]];
+  const screen = (role: Role, name: string, pose: Vector): Panel<Params> => ({
     title: `The tablet’s screen, with the cube drawn ${name}`,
     x: bareAxis(-0.6, 0.6),
     y: bareAxis(-0.75, 0.45),
@@ -49,7 +54,7 @@ export const realityView = charts<Params, PoseRun>(({moments}, {moment}) => {
   return [screen("measurement", "by the camera alone", vision), screen("estimate", "by the filter", filtered)];
 }, "side-by-side");
 
-export const delayView = charts<Params, PoseRun>(({moments, visionMae, filterMae}, params) => [
+export const delayView = charts<Params, PoseRun>(({visionErrors, filterErrors, visionMae, filterMae}, params) => [
   {
     title: "The size of the attitude error on the screen",
     x: time,
@@ -59,12 +64,12 @@ export const delayView = charts<Params, PoseRun>(({moments, visionMae, filterMae
       hidden(params),
       line(
         "measurement",
-        thinned(moments, ({visionError}) => [visionError]),
+        thinned((k) => [visionErrors[k]]),
         {name: "camera alone", width: 1, opacity: 0.6},
       ),
       line(
         "estimate",
-        thinned(moments, ({filterError}) => [filterError]),
+        thinned((k) => [filterErrors[k]]),
         {name: "filter", width: 1.5},
       ),
       horizontal("measurement", visionMae, {dash: "dashed"}),
@@ -74,7 +79,7 @@ export const delayView = charts<Params, PoseRun>(({moments, visionMae, filterMae
 ]);
 
 function sizePanel(
-  moments: readonly Moment[],
+  {errors, sigmas}: PoseRun,
   from: number,
   name: string,
   unit: string,
@@ -82,9 +87,7 @@ function sizePanel(
   usual: number,
   params: Params,
 ): Panel<Params> {
-  const rows = thinned(moments, ({errors, sigmas}) =>
-    [errors, sigmas].map((values) => factor * norm(values.slice(from, from + 3))),
-  );
+  const rows = thinned((k) => [errors, sigmas].map((series) => factor * sizeAt(series, from, k)));
   return {
     title: `The size of the ${name} error`,
     x: time,
@@ -113,10 +116,10 @@ function sizePanel(
   };
 }
 
-export const envelopeView = charts<Params, PoseRun>(({moments}, params) => {
+export const envelopeView = charts<Params, PoseRun>((run, params) => {
   const [from, unit, factor, usual] = params.shown === "attitude" ? [0, "°", 1 / DEGREE, 1.6] : [3, "mm", 1000, 24];
   const axes = sequence(3, (i): Panel<Params> => {
-    const rows = thinned(moments, ({errors, sigmas}) => [factor * errors[from + i], 3 * factor * sigmas[from + i]], 9);
+    const rows = thinned((k) => [factor * run.errors[from + i][k], 3 * factor * run.sigmas[from + i][k]], 9);
     const reach = domainFor(
       [0, usual],
       rows.slice(10).map(([, error]) => Math.abs(error)),
@@ -140,20 +143,20 @@ export const envelopeView = charts<Params, PoseRun>(({moments}, params) => {
       ],
     };
   });
-  return [sizePanel(moments, from, params.shown, unit, factor, 1.5 * usual, params), ...axes];
+  return [sizePanel(run, from, params.shown, unit, factor, 1.5 * usual, params), ...axes];
 }, "side-by-side");
 
-export const signView = charts<Params, PoseRun>(({moments}, params) => [
-  {...sizePanel(moments, 6, "bias", "°/s", 1 / DEGREE, 2, params), x: {...time, label: ""}},
-  sizePanel(moments, 0, "attitude", "°", 1 / DEGREE, 4, params),
+export const signView = charts<Params, PoseRun>((run, params) => [
+  {...sizePanel(run, 6, "bias", "°/s", 1 / DEGREE, 2, params), x: {...time, label: ""}},
+  sizePanel(run, 0, "attitude", "°", 1 / DEGREE, 4, params),
 ]);
 
-export const gateView = charts<Params, PoseRun>(({moments}) => {
+export const gateView = charts<Params, PoseRun>((run) => {
   const frames = (accepted: boolean, isWild: boolean, y: number): Vector[] =>
-    moments.flatMap(({frame}, k) =>
-      frame?.accepted === accepted && frame.isWild === isWild ? [[k * DT, y + 0.5 * (((k * 0.1236) % 1) - 0.5)]] : [],
-    );
-  const errors = thinned(moments, ({errors: all}) => [norm(all.slice(0, 3)) / DEGREE]);
+    run.frames
+      .filter((frame) => frame.accepted === accepted && frame.isWild === isWild)
+      .map(({step}) => [step * DT, y + 0.5 * (((step * 0.1236) % 1) - 0.5)]);
+  const errors = thinned((k) => [sizeAt(run.errors, 0, k) / DEGREE]);
   return [
     {
       title: "Which frames the gate let through",

@@ -1,9 +1,12 @@
 import {select} from "d3";
 import type {Data as Trace, Layout} from "plotly.js-dist-min";
 import type {Interval} from "../experiments/parameters.js";
+import type {Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
 import type {ShapeMark} from "./chart/marks.js";
 import type {Panel} from "./chart/panel.js";
+import {reconcile} from "./chart/svg.js";
+import {boxSides, gridLines, sketchNodes, type Camera} from "./scene-sketch.js";
 import type {Picture, View} from "./view.js";
 
 /** Lines and dots with three coordinates. */
@@ -16,9 +19,11 @@ export interface Scene {
 }
 
 const HEIGHT = 400;
+/** Changes closer together than this are a drag, which Plotly is too slow to follow. */
+const REST_MS = 300;
 const SYMBOLS = {
   dot: "circle",
-  speck: "circle",
+  speck: "square",
   ring: "circle-open",
   cross: "x",
   plus: "cross",
@@ -44,7 +49,7 @@ function plan<Params>({title, axes, marks}: Scene, side: Side = "above"): Panel<
   return {title: `${title}, from ${side}`, x: axes[across], y: axes[up], height: HEIGHT, equal: true, marks: turned};
 }
 
-/** Marks are opaque: any transparency makes Plotly draw the scene in several passes. */
+/** Marks are opaque: any transparency makes Plotly draw the scene in several passes. Specks are squares, which take it two triangles each. */
 function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
   const coordinate = (axis: number): (number | null)[] =>
     mark.paths.flatMap((path) => [...path.map((point) => point[axis]), null]);
@@ -62,19 +67,22 @@ function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
   } as Trace;
 }
 
-function toLayout({axes, eye}: Scene, host: HTMLElement, colour: (name: string) => string): Partial<Layout> {
-  const [xaxis, yaxis, zaxis] = axes.map(({label, domain}) => ({
+/** The field of view is vertical, so on a narrow screen the camera must step back. */
+function firstCamera({eye}: Scene, [width, height]: Vector): Camera {
+  const back = Math.max(1, (1.3 * height) / width);
+  return {eye: {x: back * eye.x, y: back * eye.y, z: back * eye.z}};
+}
+
+function toLayout(shown: Scene, host: HTMLElement, colour: (name: string) => string): Partial<Layout> {
+  const [xaxis, yaxis, zaxis] = shown.axes.map(({label, domain}) => ({
     title: {text: label},
     range: [...domain],
-    nticks: 5,
+    tickvals: gridLines(domain),
     gridcolor: colour("edge"),
     zeroline: false,
     showspikes: false,
   }));
-  // The field of view is vertical, so on a narrow screen the camera must step back.
-  const back = Math.max(1, (1.3 * host.clientHeight) / host.clientWidth);
-  const spans = axes.map(({domain}) => domain[1] - domain[0]);
-  const [x, y, z] = spans.map((span) => span / Math.max(...spans));
+  const [x, y, z] = boxSides(shown);
   return {
     width: host.clientWidth,
     height: host.clientHeight,
@@ -89,7 +97,8 @@ function toLayout({axes, eye}: Scene, host: HTMLElement, colour: (name: string) 
       zaxis,
       aspectmode: "manual",
       aspectratio: {x, y, z},
-      camera: {eye: {x: back * eye.x, y: back * eye.y, z: back * eye.z}},
+      camera: firstCamera(shown, [host.clientWidth, host.clientHeight]),
+      hovermode: false,
     },
   } as Partial<Layout>;
 }
@@ -107,16 +116,23 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
     let side: Side = "above";
     const flat = charts<undefined, Scene>((shown) => [plan(shown, side)]).create(frame, () => undefined);
     const solid = select(frame).append("div").attr("class", "scene-3d").node() as HTMLDivElement;
+    const sketch = select(frame).append("svg").attr("class", "scene-sketch").attr("aria-hidden", true);
     const status = select(host)
       .append("p")
       .attr("class", "scene-status")
       .text("Seen from above. The 3-D view is loading.");
     let plotly: typeof import("plotly.js-dist-min").default | undefined;
     let latest: Scene | undefined;
+    let isSolidStale = true;
     let onScreen = false;
+    let size: Vector = [1, 1];
+    let restsAt = 0;
+    let timer: number | undefined;
 
     async function drawSolid(): Promise<void> {
+      isSolidStale = true;
       if (!plotly || !latest || !onScreen) return;
+      isSolidStale = false;
       const style = getComputedStyle(document.documentElement);
       const colour = (name: string): string => style.getPropertyValue(`--${name}`);
       const traces = latest.marks.map((mark) => toTrace(mark, colour));
@@ -125,6 +141,22 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
         scrollZoom: false,
         plotGlPixelRatio: Math.min(devicePixelRatio, 2),
       });
+      frame.classList.remove("is-sketched");
+    }
+
+    async function drawAll(): Promise<void> {
+      if (latest) void flat.draw(latest, undefined);
+      // In a task of its own, Plotly does not hold up the frame that shows the numbers.
+      if (plotly) await new Promise((resolve) => setTimeout(resolve));
+      await drawSolid();
+      restsAt = performance.now() + REST_MS;
+    }
+
+    function drawSketch(shown: Scene, camera: Camera): void {
+      reconcile(sketch.node() as SVGElement, sketchNodes(shown, camera, size));
+      frame.classList.add("is-sketched");
+      restsAt = performance.now() + REST_MS;
+      timer = window.setTimeout(() => void drawAll(), REST_MS);
     }
 
     function stayFlat(reason: string): void {
@@ -156,16 +188,21 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
     let loading: Promise<void> | undefined;
     new IntersectionObserver((entries) => {
       onScreen = entries[entries.length - 1].isIntersecting;
-      if (onScreen) void (loading ??= load()).then(drawSolid);
+      if (onScreen && isSolidStale) void (loading ??= load()).then(drawSolid);
     }).observe(frame);
-    new ResizeObserver(() => void drawSolid()).observe(frame);
+    new ResizeObserver(([{contentRect}]) => {
+      size = [contentRect.width, contentRect.height];
+      void drawSolid();
+    }).observe(frame);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => void drawSolid());
 
     return {
       draw(data, params) {
         latest = describe(data, params);
-        void flat.draw(latest, undefined);
-        return drawSolid();
+        clearTimeout(timer);
+        // Plotly keeps the reader's camera on its element.
+        const camera = (solid as {layout?: {scene: {camera: Camera}}}).layout?.scene.camera;
+        return camera && onScreen && performance.now() < restsAt ? drawSketch(latest, camera) : drawAll();
       },
       panels: flat.panels as Picture<Params, Data>["panels"],
     };

@@ -34,13 +34,12 @@ import {withFormulas} from "./typeset.js";
 
 /** Every ellipse in this lesson is drawn at two standard deviations. */
 const K = 2;
-const DRAWN_SAMPLES = 700;
 
 const flat = (gaussian: Gaussian): Gaussian => marginal(gaussian, [0, 1]);
 
 /** Samples come in mirrored pairs. Drawing both of a pair would make the cloud look suspiciously symmetric. */
 function thinned(points: readonly Vector[]): Vector[] {
-  return points.slice(0, 2 * DRAWN_SAMPLES).filter((_, i) => i % 2 === 0);
+  return points.filter((_, i) => i % 2 === 0);
 }
 
 function polarHandles(input: Gaussian): Handle<Params>[] {

@@ -5,7 +5,7 @@ import {weightedOuter, zeroArray} from "../math/matrix.js";
 import {sampler, type Random} from "../math/random.js";
 import {euclidean} from "../math/space.js";
 import type {NoisyProcess, Sensor} from "../math/state-space.js";
-import {normaliseLogs} from "../math/statistics.js";
+import {weightsFromLogs} from "../math/statistics.js";
 import {dot, minus, sequence, weightedSum, type Vector} from "../math/vector.js";
 
 // The bootstrap particle filter.
@@ -36,7 +36,7 @@ export function weigh({states, weights}: Particles, z: Vector, {h, R, space = eu
   checkVector("z", z, R.rows);
   const logLikelihood = logDensity(R, "R");
   const logs = states.map((state, i) => Math.log(weights[i]) + logLikelihood(space.minus(z, h(state))));
-  return {states, weights: normaliseLogs(logs).map(Math.exp)};
+  return {states, weights: weightsFromLogs(logs)};
 }
 
 /** How many equally weighted particles these are worth. */

@@ -20,7 +20,7 @@ import {formatFixed, formatNumber, formatPercent, formatShort} from "../figures/
 import {blendView, contestView, lockInView, methodView, soloView, standingsView} from "../figures/multiple-models.js";
 import {marginal} from "../math/gaussian.js";
 import {trace, type Matrix} from "../math/matrix.js";
-import {indexOfLargest, normaliseLogs} from "../math/statistics.js";
+import {indexOfLargest, weightsFromLogs} from "../math/statistics.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -45,7 +45,7 @@ function explainMismatch({rmse}: Tracking, {noise, turnRate, modelRate}: Params)
 }
 
 function contestNumbers({models}: Contest): LiveValues {
-  const shares = normaliseLogs(models.map(({logLikelihood}) => logLikelihood)).map(Math.exp);
+  const shares = weightsFromLogs(models.map(({logLikelihood}) => logLikelihood));
   return Object.fromEntries(
     models.flatMap(({squaredDistance, logLikelihood}, j) => [
       [`${MODES[j]}Distance`, formatFixed(Math.sqrt(squaredDistance), 1)],

@@ -1,9 +1,16 @@
 import {inBackground} from "../controls/background.js";
 import {runInPool} from "../controls/pool.js";
-import {figuresFor, type Lesson} from "../controls/spec.js";
+import {controlsAmong, figuresFor, type Lesson} from "../controls/spec.js";
 import {defaults} from "../experiments/parameters.js";
 import {runExponential, runOrder, runTruncation} from "../experiments/pose-algebra.js";
-import {averageNees, CHANGE, runPose, type Consistency, type PoseRun} from "../experiments/pose-estimation.js";
+import {
+  averageNees,
+  CHANGE,
+  runPose,
+  SCREEN_EVERY,
+  type Consistency,
+  type PoseRun,
+} from "../experiments/pose-estimation.js";
 import {DEGREE, DT, FRAME_EVERY, parameters, type Params} from "../experiments/pose-world.js";
 import {formatFixed, formatNumber, formatPercent} from "../figures/format.js";
 import {exponentialView, orderView, truncationView} from "../figures/pose-algebra.js";
@@ -21,13 +28,7 @@ const compute = inBackground<Params, PoseRun>({
   keys: runKeys,
   compute: async (params, work) => (await runInPool("poseRun", [params], work))[0],
 });
-const showing = (
-  ...controls: (keyof Params)[]
-): {compute: typeof compute; controls: (keyof Params)[]; inherits: (keyof Params)[]} => ({
-  compute,
-  controls,
-  inherits: runKeys.filter((key) => !controls.includes(key)),
-});
+const showing = controlsAmong<Params>(runKeys);
 
 function explainLoss({biasError, goodRefused}: PoseRun, {printed}: Params): string | undefined {
   if (printed)
@@ -61,6 +62,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
     parameters,
     figures: {
       reality: figure<PoseRun>({
+        compute,
         ...showing("speed", "delay", "seed"),
         view: realityView,
         presets: [
@@ -70,8 +72,8 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         player: {
           key: "moment",
           speed: 25,
-          describe: ({moments}, {moment}) =>
-            `${formatFixed(4 * moment * DT, 1)} s: the camera is ${formatFixed(moments[4 * moment].visionError, 1)}° out, and the filter ${formatFixed(moments[4 * moment].filterError, 1)}°.`,
+          describe: ({visionErrors, filterErrors}, {moment}) =>
+            `${formatFixed(SCREEN_EVERY * moment * DT, 1)} s: the camera is ${formatFixed(visionErrors[SCREEN_EVERY * moment], 1)}° out, and the filter ${formatFixed(filterErrors[SCREEN_EVERY * moment], 1)}°.`,
         },
         warning: explainLoss,
       }),
@@ -91,6 +93,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         live: ({gap}) => ({gap: formatFixed(gap, 1)}),
       }),
       envelope: figure<PoseRun>({
+        compute,
         ...showing("shown", "dropout", "blur", "seed"),
         view: envelopeView,
         presets: [
@@ -102,6 +105,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         warning: explainLoss,
       }),
       delay: figure<PoseRun>({
+        compute,
         ...showing("carry", "delay", "speed"),
         view: delayView,
         presets: [
@@ -115,6 +119,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         warning: explainLoss,
       }),
       gate: figure<PoseRun>({
+        compute,
         ...showing("gate", "speed", "outliers"),
         view: gateView,
         presets: [
@@ -145,6 +150,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         }),
       }),
       sign: figure<PoseRun>({
+        compute,
         ...showing("printed", "gate"),
         view: signView,
         presets: [

@@ -1,4 +1,4 @@
-import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
+import {controlsAmong, figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
 import {defaults} from "../experiments/parameters.js";
 import {
   parameters,
@@ -20,10 +20,7 @@ const figure = figuresFor<Params>();
 const standard = defaults(parameters);
 const worldKeys = ["bias", "gyroNoise", "opticalNoise", "every", "outage", "blur", "adapt", "seed"] as const;
 const shapeKeys = ["aX", "aY", "aSigmaX", "aSigmaY", "aTilt", "bX", "bY", "bSigmaX", "bSigmaY", "bTilt"] as const;
-const showing = (...controls: (keyof Params)[]): {controls: (keyof Params)[]; inherits: (keyof Params)[]} => ({
-  controls,
-  inherits: worldKeys.filter((key) => !controls.includes(key)),
-});
+const showing = controlsAmong<Params>(worldKeys);
 const sizes = ({fused, actual}: Overlap): LiveValues => ({
   claimed: formatFixed(trace(fused.P), 2),
   real: formatFixed(trace(actual.P), 2),

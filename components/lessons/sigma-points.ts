@@ -28,14 +28,14 @@ const setKeys = ["set", "alpha", "beta", "kappa", "root"] as const;
 const shownWhen = (when: (params: Params) => boolean, ...keys: (keyof Params)[]): Control<Params>[] =>
   keys.map((key) => ({key, when}));
 
-function explainFailure({images, monteCarlo, linear, unscented, indefinite}: Comparison): string | undefined {
+function explainFailure({undefinedAt, monteCarlo, linear, unscented, indefinite}: Comparison): string | undefined {
   const strayed =
     monteCarlo &&
     unscented.value &&
     distance(unscented.value.x, monteCarlo.x) > 3 * Math.sqrt(trace(monteCarlo.P)) + 1e-6;
   const notes = [
-    images.length < SAMPLE_COUNT &&
-      `The function has no value, or an enormous one, at ${SAMPLE_COUNT - images.length} of the ${SAMPLE_COUNT} samples, which are left out.`,
+    undefinedAt > 0 &&
+      `The function has no value, or an enormous one, at ${undefinedAt} of the ${SAMPLE_COUNT} samples, which are left out.`,
     linear.problem && "There is no linearised result: the function has no finite value or slope at the mean.",
     unscented.problem &&
       "There is no unscented result: the function has no value, or an enormous one, at a sigma point.",

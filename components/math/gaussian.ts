@@ -99,15 +99,27 @@ export function merge(components: readonly Gaussian[], weights: Vector): Mixture
 }
 
 /** The mean and covariance of equally weighted samples (divided by their count, not by one less). */
+/** Welford's method, for samples too many to keep. There are no moments until one has been added. */
+export function runningMoments(): {add(sample: Vector): void; count(): number; moments(): Gaussian} {
+  let count = 0;
+  let [x, offset, data]: number[][] = [[], [], []];
+  return {
+    add(sample) {
+      const n = sample.length;
+      if (count++ === 0) [x, offset, data] = [n, n, n * n].map(zeroArray);
+      for (let i = 0; i < n; i++) x[i] += (offset[i] = sample[i] - x[i]) / count;
+      const weight = 1 - 1 / count;
+      for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) data[i * n + j] += offset[i] * offset[j] * weight;
+    },
+    count: () => count,
+    moments: () => ({x: x.slice(), P: scale({rows: x.length, cols: x.length, data}, 1 / count)}),
+  };
+}
+
 export function sampleMoments(samples: readonly Vector[]): Gaussian {
-  // Written out, since figures call this on ten thousand samples in every frame.
-  const n = samples[0].length;
-  const [x, data] = [zeroArray(n), zeroArray(n * n)];
-  for (const sample of samples) for (let i = 0; i < n; i++) x[i] += sample[i] / samples.length;
-  for (const sample of samples) {
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) data[i * n + j] += (sample[i] - x[i]) * (sample[j] - x[j]);
-  }
-  return {x, P: scale({rows: n, cols: n, data}, 1 / samples.length)};
+  const running = runningMoments();
+  for (const sample of samples) running.add(sample);
+  return running.moments();
 }
 
 /** The closed outline of the points k standard deviations from the mean of a two-dimensional Gaussian. */

@@ -2,7 +2,7 @@ import {randomNormal} from "d3-random";
 import {uniformFloat64} from "pure-rand/distribution/uniformFloat64";
 import {xoroshiro128plusFromState} from "pure-rand/generator/xoroshiro128plus";
 import type {Gaussian} from "./gaussian.js";
-import {apply} from "./matrix.js";
+import {apply, zeroArray} from "./matrix.js";
 import {choleskyRoot} from "./roots.js";
 import {plus, sequence, type Vector} from "./vector.js";
 
@@ -31,12 +31,9 @@ export function seededRandom(seed: number, stream = 0): Random {
 /** Returns a function that draws from the Gaussian. */
 export function sampler({x, P}: Gaussian, random: Random): () => Vector {
   const root = choleskyRoot(P);
-  return () =>
-    plus(
-      x,
-      apply(
-        root,
-        x.map(() => random.normal()),
-      ),
-    );
+  const unit = zeroArray(x.length);
+  return () => {
+    for (let i = 0; i < unit.length; i++) unit[i] = random.normal();
+    return plus(x, apply(root, unit));
+  };
 }

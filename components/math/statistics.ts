@@ -1,4 +1,4 @@
-import type {Vector} from "./vector.js";
+import {scaled, type Vector} from "./vector.js";
 
 export function sum(values: Vector): number {
   return values.reduce((total, value) => total + value, 0);
@@ -32,6 +32,13 @@ export function logSum(logs: Vector): number {
 export function normaliseLogs(logs: Vector): Vector {
   const total = logSum(logs);
   return logs.map((log) => log - total);
+}
+
+/** Weights that sum to 1, from logarithms of numbers in proportion to them. */
+export function weightsFromLogs(logs: Vector): Vector {
+  const largest = logs[indexOfLargest(logs)];
+  const terms = logs.map((log) => Math.exp(log - largest));
+  return scaled(terms, 1 / sum(terms));
 }
 
 export function clamp(value: number, [low, high]: readonly [number, number]): number {

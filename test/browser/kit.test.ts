@@ -170,6 +170,27 @@ it("loads Plotly only when the 3-D view comes into sight", async () => {
   ).toBe(7);
 });
 
+it("sketches a 3-D view while its slider is dragged, and lets Plotly catch up afterwards", async () => {
+  const page = await open("sigma-points.html");
+  const figure = page.locator("#figure-spherical");
+  await figure.locator(".scene").scrollIntoViewIfNeeded();
+  await figure.locator("canvas").first().waitFor();
+  const plotted = () => figure.locator(".scene-3d").evaluate(({data}) => data.at(-1).y[0]);
+  const before = await plotted();
+  const isSketched = await figure.evaluate(async (node) => {
+    const slider = node.querySelector("input[type=range]");
+    for (let moves = 0; moves < 20 && !node.querySelector(".scene-sketch").checkVisibility(); moves++) {
+      slider.stepUp();
+      slider.dispatchEvent(new Event("input"));
+      while (node.ariaBusy === "true") await new Promise(requestAnimationFrame);
+    }
+    return node.querySelector(".scene-sketch").checkVisibility();
+  });
+  expect(isSketched).toBe(true);
+  await figure.locator(".scene-sketch").waitFor({state: "hidden"});
+  expect(await plotted()).toBeLessThan(before);
+});
+
 it("keeps the flat view where there is no WebGL", async () => {
   const page = await open("sigma-points.html", {
     before: (tab) => tab.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)),

@@ -10,7 +10,7 @@ export async function walkFigure(figure, findDefects) {
     all(selector)
       .map((part) => part.innerHTML)
       .join();
-  const picture = () => html(".charts, .figure-notes, .figure-outputs");
+  const picture = () => html(".charts, .scene-sketch, .figure-notes, .figure-outputs");
 
   // A long run is stopped, as a reader might stop it, once it has drawn something new: 2,000 runs would take many
   // minutes. long-runs.test.ts follows such runs to their end.

@@ -1,3 +1,4 @@
+import jStat from "jstat";
 import {expect, it} from "vitest";
 import {defaults} from "../../components/experiments/parameters.js";
 import {
@@ -56,6 +57,7 @@ it("gives a typed formula the same result as the built-in function", async () =>
 it("survives a formula that is refused, or undefined in places", async () => {
   expect((await runBench({...standard, transform: "formula", fx: "a.b"})).formulaProblem).toMatch(/^The formula for x/);
   const partial = await runBench({...standard, transform: "formula", fx: "sqrt(a)", meanA: 0.1});
-  expect(partial.images.length).toBeLessThan(partial.samples.length);
+  // The share of the Gaussian below zero.
+  expect(partial.undefinedAt / 10_000).toBeCloseTo(jStat.normal.cdf(0, 0.1, standard.sigmaA), 1.5);
   expect(partial.unscented.problem).toMatch(/must be finite/);
 });

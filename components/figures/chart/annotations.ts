@@ -1,5 +1,5 @@
 import {clamp} from "../../math/statistics.js";
-import {toPixels, type Frame} from "./frame.js";
+import type {Frame} from "./frame.js";
 import {rectangle, type LabelMark, type Mark, type ShapeMark, type Side} from "./marks.js";
 import {shapeNode} from "./shapes.js";
 import {textNode, textWidth, type Box, type SvgNode} from "./svg.js";
@@ -56,7 +56,7 @@ export function labelNodes(labels: readonly LabelMark[], frame: Frame): SvgNode[
   const {box} = frame;
   const taken: Box[] = [];
   return labels.map(({at, text, role, side}) => {
-    const [[x, y], [dx, dy], half] = [toPixels(frame, at), DIRECTIONS[side], textWidth(text) / 2];
+    const [[x, y], [dx, dy], half] = [frame.toPixels(at), DIRECTIONS[side], textWidth(text) / 2];
     const centre = clamp(x + dx * (half + 10), [box.left + half + 2, box.right - half - 2]);
     const rows: [number, number] = [box.top + 8, box.bottom - 8];
     const candidates = [0, -1, 1, -2, 2, -3, 3].map((shift) => {

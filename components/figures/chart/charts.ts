@@ -2,7 +2,7 @@ import {select} from "d3";
 import {sum} from "../../math/statistics.js";
 import type {Picture, View} from "../view.js";
 import {labelNodes, legendNodes} from "./annotations.js";
-import {axisNodes, layOut, toPixels} from "./frame.js";
+import {axisNodes, layOut} from "./frame.js";
 import {handleLayer} from "./handles.js";
 import type {Panel} from "./panel.js";
 import {pointerGestures} from "./pointer.js";
@@ -29,7 +29,7 @@ function createPanel<Params>(
   const clipped = svg.append("svg").attr("aria-hidden", true);
   const labels = group();
   let shown: Panel<Params>;
-  let laidOut = "";
+  let [laidOut, ruled] = ["", ""];
   let held: Pick<Panel, "x" | "y"> | undefined;
   const drawHandles = handleLayer(svg.append("g").node() as SVGGElement, {
     change,
@@ -63,12 +63,12 @@ function createPanel<Params>(
       clipped.attr("viewBox", `${x} ${y} ${right - x} ${bottom - y}`);
     }
     reconcile(legend, legendNodes(shown.marks, width).nodes);
-    reconcile(axes, axisNodes(shown, frame));
+    const scales = JSON.stringify([geometry, shown.x, shown.y, shown.equal]);
+    if (scales !== ruled) reconcile(axes, axisNodes(shown, frame));
+    ruled = scales;
     reconcile(
       clipped.node() as SVGElement,
-      shown.marks
-        .filter((mark) => mark.kind !== "label")
-        .map((mark) => shapeNode(mark, (point) => toPixels(frame, point))),
+      shown.marks.filter((mark) => mark.kind !== "label").map((mark) => shapeNode(mark, frame.toPixels)),
     );
     reconcile(
       labels,

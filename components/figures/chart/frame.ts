@@ -13,19 +13,24 @@ export interface Frame {
   readonly box: Box;
   readonly x: Scale;
   readonly y: Scale;
+  toPixels(point: Vector): [number, number];
 }
 
 /** Far enough out to be clipped, near enough that the browser still draws the path quickly. */
-const FAR: Interval = [-2e4, 2e4];
+const FAR = 2e4;
 
-function place(scale: Scale, value: number): number {
-  if (value === Infinity || value === -Infinity) return scale.range()[value > 0 ? 1 : 0];
-  // A logarithmic scale has no place for zero, which belongs beyond its low end.
-  return clamp(scale(value === 0 && !Number.isFinite(scale(0)) ? 1e-300 : value), FAR);
-}
-
-export function toPixels(frame: Frame, [x, y]: Vector): [number, number] {
-  return [place(frame.x, x), place(frame.y, y)];
+/** What the scale does, several times faster, and safe for infinities and for zero on a logarithmic axis. */
+function placer(scale: Scale, {log}: Axis): (value: number) => number {
+  const warp = log ? (value: number): number => Math.log(value || 1e-300) : (value: number): number => value;
+  const [low, high] = scale.domain().map(warp);
+  const [from, to] = scale.range();
+  const slope = (to - from) / (high - low);
+  return (value) =>
+    value === Infinity
+      ? to
+      : value === -Infinity
+        ? from
+        : Math.min(Math.max(from + slope * (warp(value) - low), -FAR), FAR);
 }
 
 function widened([low, high]: Interval, span: number): Interval {
@@ -39,7 +44,9 @@ export function layOut({x, y, equal}: Panel, width: number, height: number, top:
   const perPixel = Math.max((x.domain[1] - x.domain[0]) / across, (y.domain[1] - y.domain[0]) / up);
   const scale = (axis: Axis, pixels: number): Scale =>
     (axis.log ? scaleLog() : scaleLinear()).domain(equal ? widened(axis.domain, perPixel * pixels) : axis.domain);
-  return {box, x: scale(x, across).range([box.left, box.right]), y: scale(y, up).range([box.bottom, box.top])};
+  const [xScale, yScale] = [scale(x, across).range([box.left, box.right]), scale(y, up).range([box.bottom, box.top])];
+  const [placeX, placeY] = [placer(xScale, x), placer(yScale, y)];
+  return {box, x: xScale, y: yScale, toPixels: (point) => [placeX(point[0]), placeY(point[1])]};
 }
 
 function tickValues(axis: Axis, scale: Scale, count: number): number[] {

@@ -1,7 +1,7 @@
 import {drag, select, type D3DragEvent} from "d3";
 import {clamp} from "../../math/statistics.js";
 import {formatShort} from "../format.js";
-import {toPixels, type Frame} from "./frame.js";
+import type {Frame} from "./frame.js";
 import type {Handle} from "./panel.js";
 
 const ARROWS: Record<string, [number, number]> = {
@@ -28,7 +28,7 @@ export function handleLayer<Params>(
     clamp(x, [frame.box.left, frame.box.right]),
     clamp(y, [frame.box.top, frame.box.bottom]),
   ];
-  const position = ({at}: Handle<Params>): [number, number] => inFrame(toPixels(frame, at));
+  const position = ({at}: Handle<Params>): [number, number] => inFrame(frame.toPixels(at));
 
   function moveTo(element: SVGGElement, pixel: [number, number]): void {
     const handle = select<SVGGElement, Handle<Params>>(element).datum();
