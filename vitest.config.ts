@@ -23,6 +23,8 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: [...SITE_SUITES, "install"].map((name) => `test/${name}/**`),
           testTimeout: 180_000,
+          // Filters make many short-lived arrays, and a larger nursery collects them less often.
+          execArgv: ["--max-semi-space-size=32"],
         },
       },
       {test: {name: "install", include: ["test/install/**/*.test.ts"], testTimeout: 900_000, hookTimeout: 120_000}},

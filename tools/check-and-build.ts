@@ -1,8 +1,8 @@
-// Lint and the type check use one core, as does most of a build, so `npm test` runs them side by side.
+// Most of a build uses one core, so `npm test` runs the checks that need no built site beside it.
 import {spawn} from "node:child_process";
 import {once} from "node:events";
 
-const commands = ["npm run lint && npm run typecheck", "tsx tools/build.ts"];
+const commands = ["npm run lint && npm run typecheck && npm run test:unit", "tsx tools/build.ts"];
 const exits = await Promise.all(
   commands.map((command) => once(spawn(command, {stdio: "inherit", shell: true}), "exit")),
 );

@@ -14,7 +14,7 @@ const wanted = createHash("sha256").update(readFileSync("package-lock.json")).di
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
   console.log("Installing dependencies…");
   // The shell finds npm.cmd on Windows. No dependency needs an install script.
-  const {status} = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+  const {status} = spawnSync("npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund", {
     stdio: "inherit",
     shell: true,
   });

@@ -1,6 +1,6 @@
-import {wrap} from "comlink";
 import type {JobInput, JobName, JobOutput, runJob} from "../experiments/jobs.js";
 import type {Work} from "./spec.js";
+import {linkTo} from "./worker-link.js";
 
 type Runner = (name: JobName, input: unknown) => Promise<unknown>;
 
@@ -11,22 +11,8 @@ let started = 0;
 
 function startWorker(): Runner {
   const worker = new Worker(import.meta.resolve("./worker.js"), {type: "module"});
-  const run = wrap<typeof runJob>(worker);
-  // A worker that fails to load never answers.
-  const pending = new Set<(error: Error) => void>();
-  let failure: Error | undefined;
-  worker.addEventListener("error", () => {
-    const error = (failure = new Error("a background worker could not be started."));
-    pending.forEach((reject) => reject(error));
-  });
-  return (name, input) =>
-    new Promise((resolve, reject) => {
-      if (failure) return reject(failure);
-      pending.add(reject);
-      void run(name, input)
-        .then(resolve, reject)
-        .finally(() => pending.delete(reject));
-    });
+  const ask = linkTo<typeof runJob>(worker, "a background worker could not be started.");
+  return (name, input) => ask((run) => run(name, input));
 }
 
 async function withWorker<T>(use: (runner: Runner) => Promise<T>): Promise<T> {

@@ -4,7 +4,7 @@ import axe from "axe-core";
 import {describe, expect, it} from "vitest";
 import {loadParameters} from "../support/lessons.js";
 import {findDefects} from "./defects.js";
-import {defects, open, pages, pagesWithFigures, query, settled, site} from "./session.js";
+import {caughtUp, defects, open, pages, pagesWithFigures, query, settled, site} from "./session.js";
 import {walkFigure} from "./walk.js";
 
 async function seriousFindings(page) {
@@ -44,17 +44,17 @@ async function expectLinkToRestore(page, test) {
     await slider.press((await slider.evaluate(({value, min}) => value === min)) ? "ArrowRight" : "ArrowLeft");
     await settled(page);
   }
+  await caughtUp(page);
   await test.expect.poll(() => Object.keys(query(page))).toHaveLength(sliders.length);
   expect(await page.evaluate(() => window.history.length)).toBe(history);
 
-  // Every setting, and the first figure's numbers. The sweep shows that the other figures follow from the settings.
   const state = (tab) =>
     tab.$$eval(
-      ".figure-stage :is(input:not([type=range]), select), main > figure:first-of-type :is(output, [data-live]:not([data-live^=timed_]))",
+      ".figure-stage :is(input:not([type=range]), select, output), [data-live]:not([data-live^=timed_])",
       (nodes) => nodes.map((node) => node.dataset.value ?? node.value ?? node.textContent),
     );
-  const copy = await open(page.url(), {test, waitFor: "main > figure:first-of-type"});
-  await test.expect.poll(() => state(page)).toEqual(await state(copy));
+  const copy = await open(page.url(), {test});
+  expect(await state(copy)).toEqual(await state(page));
   await copy.close();
 }
 
@@ -78,7 +78,9 @@ describe.concurrent.each(pages.toSorted((a, b) => size(b) - size(a)))("%s", (pat
   const hasFigures = pagesWithFigures.includes(path);
 
   it("loads whole and accessible, restores itself from its address, and has controls that all work", async (test) => {
-    const page = await open(path, {test});
+    // With one worker, less is thrown away each time that the walk stops a run.
+    const before = (tab) => tab.addInitScript('Object.defineProperty(navigator, "hardwareConcurrency", {value: 1})');
+    const page = await open(path, {test, before});
     await expectWhole(page);
     await expectWorkingLinks(page);
     await openDetails(page, true);

@@ -1,5 +1,6 @@
 import {readdirSync, readFileSync} from "node:fs";
 import {afterAll, beforeAll, expect, inject, onTestFinished} from "vitest";
+import {CATCH_UP} from "../../components/controls/print.js";
 import {launchBrowser} from "../../tools/browser.js";
 import {findDefects} from "./defects.js";
 
@@ -30,11 +31,13 @@ export function settled(page, selector) {
   return page.waitForFunction(isIdle, selector, {timeout: 120_000});
 }
 
+export async function caughtUp(page) {
+  await page.evaluate((name) => dispatchEvent(new Event(name)), CATCH_UP);
+  await settled(page, "*");
+}
+
 /** Opens a page and waits for its numbers. The test fails if the page logs an error or reaches outside the site. A concurrent test must pass its context. */
-export async function open(
-  path,
-  {base = site, before = async () => {}, test = {onTestFinished}, waitFor = "*", ...options} = {},
-) {
+export async function open(path, {base = site, before = async () => {}, test = {onTestFinished}, ...options} = {}) {
   const context = await browser.newContext({viewport: {width: 1280, height: 900}, reducedMotion: "reduce", ...options});
   const page = await context.newPage();
   const [problems, requests] = [[], []];
@@ -48,7 +51,7 @@ export async function open(
   });
   await before(page);
   await page.goto(new URL(path, base).href);
-  await settled(page, waitFor);
+  await settled(page, "*");
   return Object.assign(page, {requests});
 }
 

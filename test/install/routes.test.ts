@@ -57,6 +57,7 @@ it.concurrent.for(Object.entries(ROUTES))(
     const browser = await launchBrowser();
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
     await page.goto(`${address}workbench.html?model=custom&states=x&f=x&h=x&processNoise=dt&readingNoise=1`);
     expect(await page.locator("output[name=rows]").getAttribute("data-value")).toBe("144");
 

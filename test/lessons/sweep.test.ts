@@ -120,11 +120,7 @@ describe.each(await Promise.all(liveRoutes.map(async (route) => [route, await lo
         const mixed = fc.record(
           Object.fromEntries(keys.map((key) => [key, fc.constantFrom(base[key], ...extremes(parameters[key]))])),
         );
-        // A figure that needs a worker takes up to half a second for each setting.
-        const first = figure.compute(base, work);
-        const numRuns = first instanceof Promise ? 8 : 25;
-        await first;
-        for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns})]) {
+        for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns: 25})]) {
           try {
             expectDrawable(await render(figure, {...base, ...setting}, slots));
           } catch (cause) {

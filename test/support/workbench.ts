@@ -114,3 +114,20 @@ export async function expectScriptToAgree(command, files, estimates, logLikeliho
 }
 
 export const RUN_TYPESCRIPT = [process.execPath, join(process.cwd(), "node_modules/tsx/dist/cli.mjs")];
+
+/** A random walk of variance 2 per unit of time, read every half unit with noise of variance 9. */
+export function walk(rows, change = (z) => z) {
+  const random = seededRandom(2);
+  let x = 100;
+  const all = sequence(rows, (k) => [k / 2, (x += random.normal()), x + 3 * random.normal()]);
+  return {
+    data: csvOf(
+      "t,v",
+      all.map(([t, , z], k) => [t, change(z, k)]),
+    ),
+    truth: csvOf(
+      "t,v",
+      all.map(([t, x]) => [t, x]),
+    ),
+  };
+}

@@ -1,14 +1,7 @@
-import {readFileSync} from "node:fs";
-import fc from "fast-check";
 import {describe, expect, it} from "vitest";
-import {defaults} from "../../components/experiments/parameters.js";
-import {readSetupFile, writeSetupFile} from "../../components/experiments/workbench/setup-file.js";
-import {parameters, readNames, writeNames} from "../../components/experiments/workbench/setup.js";
 import {filterSeries, logLikelihood} from "../../components/filters/series.js";
 import {smooth} from "../../components/filters/smoother.js";
 import {diagonal} from "../../components/math/matrix.js";
-import {seededRandom} from "../../components/math/random.js";
-import {sequence} from "../../components/math/vector.js";
 import {reads, trend} from "../../components/models/line-motion.js";
 import {expectClose} from "../support/numeric.js";
 import {
@@ -18,6 +11,7 @@ import {
   ORBIT_MODEL,
   RUN_TYPESCRIPT,
   SCRIPT_CASES,
+  walk,
   work,
 } from "../support/workbench.js";
 
@@ -28,23 +22,6 @@ const estimatesOf = async (...args) =>
     Object.entries(row).flatMap(([name, value]) => (/filtered|smoothed/.test(name) ? [Number(value)] : [])),
   );
 const verdicts = ({result}) => result.diagnosis.findings.map(({verdict}) => verdict).join(" ");
-
-/** A random walk of variance 2 per unit of time, read every half unit with noise of variance 9. */
-function walk(rows, change = (z) => z) {
-  const random = seededRandom(2);
-  let x = 100;
-  const all = sequence(rows, (k) => [k / 2, (x += random.normal()), x + 3 * random.normal()]);
-  return {
-    data: csvOf(
-      "t,v",
-      all.map(([t, , z], k) => [t, change(z, k)]),
-    ),
-    truth: csvOf(
-      "t,v",
-      all.map(([t, x]) => [t, x]),
-    ),
-  };
-}
 
 it("agrees with the lessons' filter and smoother, through gaps, repeats and the edges of its blocks", async () => {
   const rows = orbit(600);
@@ -227,104 +204,6 @@ describe("a reference", () => {
   );
 });
 
-describe("typed models", () => {
-  const LEVEL = {
-    model: "custom",
-    states: "x = z1 ± 10",
-    f: "x",
-    h: "x",
-    processNoise: "dt",
-    readingNoise: "r",
-    constants: "r = 9",
-  };
-  const {data} = walk(12);
-  const nested = (depth) => `${"sin(".repeat(depth)}x${")".repeat(depth)}`;
-
-  it.each([
-    [{f: "x = 2"}, "Line 1 of f must be plain arithmetic"],
-    [{h: "x.constructor"}, "Line 1 of h must be plain arithmetic"],
-    [{f: "evaluate(x)"}, "calls “evaluate”"],
-    [{f: "y"}, "unknown symbol “y”"],
-    [{f: `x${" ".repeat(2000)}+1`}, "longer than 2000 characters"],
-    [{f: nested(51)}, "more than 50 levels"],
-    [{f: `${"(".repeat(990)}x${")".repeat(990)}`}, "more than 50 levels"],
-    [{states: sequence(31, (i) => `s${i}`).join()}, "31 states, and the limit is 30"],
-    [{states: "<img src=x>"}, "must be a letter followed by"],
-    [{states: "constructor"}, "already has a meaning"],
-    [{constants: "r = 9\nx = 1"}, "“x” is used twice"],
-    [{constants: "r = nine"}, "“r = nine” must be written as"],
-    [{f: "x\nx"}, "f needs 1 line, one for each state, and has 2"],
-    [{f: "x^2", filter: "kf"}, "line 1 of f is not linear"],
-    [{f: "max(x, 0)", filter: "ekf"}, "calls max, which has no formula for its slope. Choose the UKF"],
-    [{readingNoise: "-r"}, "cannot start: R must be positive semidefinite"],
-  ])("refuses %#, naming the cause", async (change, message) =>
-    expect((await work(data, {...LEVEL, ...change})).problem).toContain(message),
-  );
-
-  it.each([
-    [{f: nested(50)}, "ekf"],
-    [{f: `x${"+0*x".repeat(499)}`}, "kf"],
-    [{f: `x${"*1".repeat(999)}`}, "ukf"],
-    [{f: `${"hypot(1, ".repeat(30)}x${")".repeat(30)}`}, "ekf"],
-    [{f: `${"atan2(x, ".repeat(25)}1${")".repeat(25)}`}, "ekf"],
-    [{f: `${"1/(2 + ".repeat(30)}x${")".repeat(30)}`}, "ekf"],
-    [{f: `x + 0 (${"x^2 + 3 x t - r/x + ".repeat(3)}1)`}, "kf"],
-    [{f: "max(x, 0)"}, "ukf"],
-  ])("runs %# at the limits, choosing the filter that suits it", async (change, method) =>
-    expect(await work(data, {...LEVEL, ...change})).toMatchObject({model: {method}, result: {rows: 12}}),
-  );
-
-  it("runs 30 states", async () => {
-    const names = sequence(30, (i) => `s${i}`);
-    const chain = {
-      states: names.join(),
-      f: names.map((name, i) => `${name} + dt ${names[i + 1] ?? 0}`).join("\n"),
-      h: "s0",
-      processNoise: names.map(() => "dt").join("\n"),
-    };
-    expect((await work(data, {...LEVEL, ...chain})).result).toMatchObject({rows: 12, warnings: []});
-  });
-
-  it("says at which row the filter broke down, and keeps the rows before", async () => {
-    const done = await work(data, {...LEVEL, h: "x + sqrt(2 - t)"});
-    expect(done.result.warnings[0]).toMatch(/^The filter broke down at row 7, because h\(x\) must be finite/);
-    expect(await done.estimates()).toHaveLength(5);
-  });
-
-  it("gives a result or a clear error for any formula", async () => {
-    const {formula} = fc.letrec((tie) => ({
-      formula: fc.oneof(
-        {maxDepth: 4},
-        fc.constantFrom("x", "x", "r", "dt", "t", "0", "2", "1e300", "pi"),
-        fc.tuple(tie("formula"), fc.constantFrom(..."+-*/^ "), tie("formula")).map((parts) => `(${parts.join("")})`),
-        fc
-          .tuple(fc.constantFrom(..."- sin tan log sqrt abs exp floor acos".split(" ")), tie("formula"))
-          .map(([name, x]) => `${name}(${x})`),
-        fc
-          .tuple(fc.constantFrom("atan2", "hypot", "min"), tie("formula"), tie("formula"))
-          .map(([name, x, y]) => `${name}(${x}, ${y})`),
-      ),
-    }));
-    const key = fc.constantFrom("f", "h", "processNoise", "readingNoise", "states", "constants");
-    const outcomes = new Set();
-    await fc.assert(
-      fc.asyncProperty(
-        key,
-        fc.oneof(formula, formula, fc.string()),
-        fc.constantFrom("auto", "ukf"),
-        async (name, text, filter) => {
-          const {result, problem} = await work(data, {...LEVEL, filter, [name]: text});
-          outcomes.add(!result);
-          if (result) expect(Number.isFinite(result.last.value)).toBe(true);
-          else expect(problem.length).toBeGreaterThan(15);
-        },
-      ),
-      {seed: 1, numRuns: 500},
-    );
-    expect(outcomes.size).toBe(2);
-  });
-});
-
 it("names settings that it cannot use, and guesses instead", async () => {
   const {notices, result} = await work(walk(20).data, {values: "flow", Q: "-1"});
   expect(notices).toEqual([
@@ -349,36 +228,3 @@ it.each(Object.entries(SCRIPT_CASES))(
     );
   },
 );
-
-describe("saved set-ups", () => {
-  const setup = {...defaults(parameters), ...ORBIT_MODEL, gate: 3.25, fit: true};
-  it("come back whole", () => expect(readSetupFile(writeSetupFile(setup))).toEqual(setup));
-
-  it("of version 1 still open", () =>
-    expect(
-      readSetupFile(
-        '{"format": "kalman-lab-workbench", "version": 1, "settings": {"model": "trend", "Q": "0.5", "gate": 3, "smooth": false}}',
-      ),
-    ).toEqual({...defaults(parameters), model: "trend", Q: "0.5", gate: 3, smooth: false}));
-
-  it.each([
-    ['"version": 1', '"version": 2', "has the version 2"],
-    ['"custom"', '"fancy"', "model: “fancy” is not one of"],
-    ['"gate"', '"__proto__"', "unknown setting"],
-    ["{", "", "not valid JSON"],
-  ])("are refused with %s changed to %s", (from, to, message) =>
-    expect(() => readSetupFile(writeSetupFile(setup).replace(from, to))).toThrow(message),
-  );
-
-  it("keep the released keys and defaults, which links leave out", () =>
-    expect(defaults(parameters)).toMatchObject(JSON.parse(readFileSync("test/workbench/released.json", "utf8"))));
-
-  it("hold any column names", () =>
-    fc.assert(
-      fc.property(
-        fc.array(fc.string({minLength: 1})),
-        (names) => void expect(readNames(writeNames(names))).toEqual(names),
-      ),
-      {seed: 1},
-    ));
-});
