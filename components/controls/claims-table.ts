@@ -11,17 +11,14 @@ const MARKS: Record<Verdict, string> = {
   "Needs their hardware": "hardware",
 };
 
-/** Our value gets about as many digits as the published one has, and at least three. */
+/** Our value gets about as many digits as the published one has, and at least three, or its notation. */
 function describeOurs({ours, published}: Claim): string {
   if (!ours) return "–";
   const digits = /\d\.\d{4}/.test(published) ? 5 : /0\.9\d\d/.test(published) ? 4 : 3;
   const [values, unit] = ours;
-  return (
-    [values]
-      .flat()
-      .map((value) => formatShort(value, digits))
-      .join(", ") + (/^([%°]|$)/.test(unit) ? unit : ` ${unit}`)
-  );
+  const format = (value: number): string =>
+    value >= 1e4 && /\de\d/.test(published) ? value.toExponential(1).replace("+", "") : formatShort(value, digits);
+  return [values].flat().map(format).join(", ") + (/^([%°]|$)/.test(unit) ? unit : ` ${unit}`);
 }
 
 /** Keeps a line from breaking inside "fig. 4" or "2 ± 1". */

@@ -1,3 +1,4 @@
+import CRC32 from "crc-32";
 import {Unzip, UnzipInflate, unzipSync} from "fflate";
 import {ArgumentError} from "../math/errors.js";
 import {checkSize, FileError, type Pause} from "./table.js";
@@ -30,6 +31,14 @@ export function entriesOf(bytes: Uint8Array): Entry[] {
   return entries
     .filter(({name, size}) => size > 0 && !/(^|\/)(__MACOSX|\.)/.test(name.replace("/.rels", "")))
     .sort((a, b) => b.size - a.size);
+}
+
+/** fflate verifies no checksum, and gives none. Each lies 16 bytes into a directory entry, which begins "PK" 1 2. */
+function declaredChecksums(bytes: Uint8Array): Set<number> {
+  const [view, checksums] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), new Set<number>()];
+  for (let at = bytes.indexOf(0x50); at >= 0 && at + 20 <= bytes.length; at = bytes.indexOf(0x50, at + 1))
+    if (view.getUint32(at) === 0x504b0102) checksums.add(view.getInt32(at + 16, true));
+  return checksums;
 }
 
 /** An archive may lie about its sizes, so each file is stopped as soon as it outgrows the size declared for it. */
@@ -66,5 +75,9 @@ export async function inflate(
     }
     await pause(from / bytes.length);
   }
-  return whole.size === files.size ? files : damaged(new Error("a file is cut short"));
+  if (whole.size < files.size) damaged(new Error("a file is cut short"));
+  const checksums = declaredChecksums(bytes);
+  for (const [name, content] of files)
+    if (!checksums.has(CRC32.buf(content))) damaged(new Error(`the checksum of ${name} is wrong`));
+  return files;
 }

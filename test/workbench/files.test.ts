@@ -284,6 +284,12 @@ it.each([
   expect(readTable(bytesOf(content))).rejects.toThrow(message),
 );
 
+it("refuses an archive in which one digit has been changed", async () => {
+  const zip = Buffer.from(zipSync({"a.csv": bytesOf(CLEAN)}, {level: 0}));
+  zip.write("7", zip.indexOf("1234.5"));
+  await expect(read(zip)).rejects.toThrow("the checksum of a.csv is wrong");
+});
+
 it("gives a result or a clear error for any jumble, and for any damage to a good file", async () => {
   const token = fc.constantFrom(
     ..."1 2.5 -3e4 1e308 0 , , ; \t \n \n \n \r \" ' # NA t lat lon year month 03/04/2024 12:00 2024-01-31 [ ] { } : <gpx> </gpx> $GPGGA, é \0".split(
