@@ -1,11 +1,13 @@
 // Measures the long runs of the orientation lessons in Chromium: speed, the use of two cores, and memory.
+import {median} from "d3";
 import {buildSync} from "esbuild";
 import type {Browser, Page} from "playwright-core";
 import {measured, type Row} from "./report.js";
 
 const TARGETS = {timesRealTime: 30, twoCores: 1.6, memory: 1.05};
 const SECONDS = 180;
-const RUNS = 40;
+const RUNS = {timed: 80, paper: 2000};
+const ROUNDS = 3;
 
 /** The time includes the simulation and the scoring. */
 async function scaatSpeed(browser: Browser): Promise<number> {
@@ -45,7 +47,7 @@ async function runTable(
   const began = performance.now();
   await page.waitForFunction(`Number(document.querySelector("[data-live=runs]").textContent) >= ${0.9 * runs}`, null, {
     timeout: 600_000,
-    polling: 50,
+    polling: 100,
   });
   await session.send("HeapProfiler.collectGarbage");
   const {usedSize: heap} = await session.send("Runtime.getHeapUsage");
@@ -62,12 +64,18 @@ export async function measureScaat(browser: Browser): Promise<Row[]> {
 }
 
 export async function measureMonteCarlo(browser: Browser, site: string): Promise<Row[]> {
-  const [one, two] = [await runTable(browser, site, 1, RUNS), await runTable(browser, site, 2, RUNS)];
-  const [few, many] = [await runTable(browser, site, 2, RUNS / 2), await runTable(browser, site, 2, 5 * RUNS)];
-  const [speedUp, growth] = [one.seconds / two.seconds, many.heap / few.heap];
+  // Taking turns spreads the machine's slow spells over both.
+  const pairs = [];
+  for (let round = 0; round < ROUNDS; round++)
+    pairs.push([await runTable(browser, site, 1, RUNS.timed), await runTable(browser, site, 2, RUNS.timed)]);
+  const speedUp = median(pairs, ([one, two]) => one.seconds / two.seconds) ?? NaN;
+  const isSame = new Set(pairs.flat().map(({result}) => result)).size === 1;
+  const [few, many] = [await runTable(browser, site, 2, RUNS.paper / 10), await runTable(browser, site, 2, RUNS.paper)];
+  const growth = many.heap / few.heap;
   return [
     measured("head table, speed-up on two cores", speedUp, speedUp >= TARGETS.twoCores),
-    measured("the same numbers on both (1 is yes)", Number(one.result === two.result), one.result === two.result),
+    measured("the same numbers on both (1 is yes)", Number(isSame), isSame),
+    measured(`seconds for ${RUNS.paper} runs`, many.seconds),
     measured("heap with ten times the runs, as a ratio", growth, growth <= TARGETS.memory),
   ];
 }

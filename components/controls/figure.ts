@@ -1,4 +1,5 @@
 import type {Values} from "../experiments/parameters.js";
+import {carryOverNote, signedBy} from "./carry-over.js";
 import {element, find, messageArea, revealBelow} from "./dom.js";
 import {control} from "./inputs.js";
 import {fillSlots} from "./live.js";
@@ -36,13 +37,16 @@ export function mountFigure(
   fileName: string,
 ): void {
   const {controls = [], inherits = [], presets, player, outputs} = spec;
-  const store = quietWhileAway(figure, pageStore);
+  const store = quietWhileAway(figure, signedBy(figure, pageStore));
+  const keys = [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])];
   const plot = element("div", {class: "figure-plot"});
   const showProgress = progressBar(plot, () => refresher);
   const [playerHost, outputHost, messages] = ["player", "outputs", "messages"].map((part) =>
     element("div", {class: `figure-${part}`}),
   );
   const stage = find(figure, ".figure-stage");
+  // An exercise has its own button to set it up.
+  if (!figure.closest(".exercise")) stage.before(carryOverNote(figure, pageStore, keys));
   if (presets) stage.append(presetRow(store, presets));
   stage.append(plot, playerHost, controlPanel(store, controls), outputHost, messages);
 
@@ -57,7 +61,7 @@ export function mountFigure(
   );
 
   const refresher = keepCurrent(figure, pageStore, {
-    keys: [...controls.map(keyOf), ...inherits, ...(player ? [player.key] : [])],
+    keys,
     waitsToBeSeen: true,
     compute: spec.compute,
     showProgress,

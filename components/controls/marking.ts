@@ -1,5 +1,5 @@
 import {defaults, parseNumber, purposeOf, type Declaration, type Values} from "../experiments/parameters.js";
-import {formatNumber} from "../figures/format.js";
+import {formatShort} from "../figures/format.js";
 import type {ChoiceExercise, NumberExercise, TargetExercise} from "./spec.js";
 import {settingOf, type Patch} from "./store.js";
 
@@ -18,9 +18,7 @@ export function markChoice(spec: ChoiceExercise<Values>, declaration: Declaratio
   const right = chosen === spec.answer({...defaults(declaration), ...spec.setting} as Values);
   return {
     right,
-    message: right
-      ? "Right: that is what the filter does."
-      : "The filter does something else. Watch it, then choose again.",
+    message: right ? "Right: that is what happens." : "Something else happens. Watch it, then choose again.",
   };
 }
 
@@ -31,7 +29,7 @@ export function markNumber(spec: NumberExercise<Values>, params: Values, written
     return {right: false, message: "The method has no result in this setting. Press Reset under a figure first."};
   if (given === undefined) return {right: false, message: "Type a plain number, such as 0.25 or 2.5e-4, with no unit."};
   if (Math.abs(given - answer) <= spec.tolerance) {
-    return {right: true, message: `Right. The filter has ${formatNumber(answer, 4)}.`};
+    return {right: true, message: `Right: it is ${formatShort(answer)}.`};
   }
   return {right: false, message: `Not yet: that is too ${given > answer ? "high" : "low"}.`};
 }

@@ -1,4 +1,4 @@
-import {button, element, setText} from "./dom.js";
+import {button, element, setAttribute, setText} from "./dom.js";
 import type {Refresher} from "./refresh.js";
 
 /** A progress bar and a button that stops the work. Returns a function that shows a share done, or hides both. */
@@ -21,8 +21,9 @@ export function progressBar(host: HTMLElement, refresher: () => Refresher): (don
   host.append(bar, toggle);
   return (done) => {
     if (done === undefined && toggle.hidden) return;
-    bar.hidden = toggle.hidden = done === undefined;
-    bar.value = done ?? 0;
+    for (const node of [bar, toggle]) node.toggleAttribute("hidden", done === undefined);
+    // In hundredths, since each change costs a frame.
+    setAttribute(bar, "value", String(Math.ceil(100 * (done ?? 0)) / 100));
     setStopped(false);
   };
 }

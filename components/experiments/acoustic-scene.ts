@@ -28,7 +28,7 @@ export const parameters = {
   startError: quantity({label: "Error in the first position", unit: "m", default: 0, range: [0, 0.2], step: 0.005}),
   motion: choice("The filter assumes", {position: "Constant position", velocity: "Constant velocity"}, "position"),
   halfTurn: toggle("Start just short of half a turn", false),
-  printedKernel: toggle("Use the kernel as our copy prints it", false),
+  printedKernel: toggle("Use a misprinted formula", false),
   showImages: toggle("Show the mirror sources", true),
   offset: quantity({
     label: "Error in the assumed position",

@@ -49,7 +49,7 @@ function rankClaims(table: Table): Claim[] {
   const grown = SEVEN.filter((variant) => isBelow(1, growth(variant)));
   const others = SEVEN.filter((variant) => variant !== "projUnsOff");
   const [chosen, link] = [setUp(table), LINK];
-  const raised = `${chosen} The thresholds leave out ${table.excluded.join(" and ")} runs${table.excluded[0] === table.excluded[1] ? ", so this few cannot really test it" : ""}.`;
+  const raised = `${chosen} The thresholds leave out ${table.excluded.join(" and ")} runs${table.excluded[0] === 0 ? ", since one of our filters always stays below both. So for us raising it changes nothing" : ""}.`;
   const placeClaim = (claim: string, published: string, some: Variant[], wanted: number[]): Claim => {
     const places = some.map((variant) => ranked.indexOf(variant) + 1);
     const verdict = verdictOf(places.every((place) => wanted.includes(place)));

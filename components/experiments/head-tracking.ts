@@ -31,8 +31,8 @@ export const FRAMES = 450;
 export const variantNames: Record<Variant, string> = {
   displOffNoP: "Divide only",
   displOff: "Divide and widen",
-  pseudoLinOff: "Pseudo-observation, linear",
-  pseudoUnsOff: "Pseudo-observation, unscented",
+  pseudoLinOff: "Pseudo, linear",
+  pseudoUnsOff: "Pseudo, unscented",
   SCKF: "Smoothly constrained",
   projLin: "Projection, linear",
   projUnsOff: "Two-step",

@@ -19,9 +19,9 @@ export const FRAMES = 20;
 const CLOUD_SIZE = 1000;
 
 export const methodNames: Record<ConstraintMethod, string> = {
-  "pseudo-linear": "Pseudo-observation, linearised",
-  "pseudo-iterated": "Pseudo-observation, iterated",
-  "pseudo-unscented": "Pseudo-observation, unscented",
+  "pseudo-linear": "Pseudo, linearised",
+  "pseudo-iterated": "Pseudo, iterated",
+  "pseudo-unscented": "Pseudo, unscented",
   smooth: "Smoothly constrained",
   "projection-linear": "Projection, linearised",
   "projection-unscented": "Projection, unscented",

@@ -63,16 +63,21 @@ export const gestureView = charts<Params, Gesture>(({times, truths, raw, filtere
 }, "side-by-side");
 
 export const pathView = scene<Params, Gesture>(({truths, raw, filtered}, {reach}) => {
-  const domain: Interval = [0, reach / Math.sqrt(3) + 220];
+  const centre = reach / Math.sqrt(3);
+  const domain: Interval = [centre - 180, centre + 180];
   return {
     title: "The gesture in space",
     axes: ["x", "y", "z"].map((axis) => ({label: `${axis} (mm)`, domain})),
-    eye: {x: 2.1, y: -0.9, z: 0.3},
+    eye: {x: 2.2, y: -0.7, z: 0.2},
     marks: [
-      line("neutral", [[0, 0, 0], truths[0]], {name: "line to the transmitter", width: 1}),
-      dots("measurement", raw, {name: "readings", shape: "speck", size: 1.25}),
+      line(
+        "neutral",
+        domain.map((end) => [end, end, end]),
+        {name: "line to the transmitter", width: 1},
+      ),
+      dots("measurement", raw, {name: "readings", shape: "speck", size: 1}),
       line("truth", truths, {name: "hand", width: 1}),
-      line("estimate", filtered, {name: "filter"}),
+      line("estimate", filtered, {name: "filter", width: 1}),
     ],
   };
 });

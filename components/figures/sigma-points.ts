@@ -1,7 +1,6 @@
 import type {Comparison} from "../experiments/moment-comparison.js";
 import type {Interval} from "../experiments/parameters.js";
 import {
-  onReadingSphere,
   takesAngles,
   WALL_AT,
   WALL_KICK,
@@ -25,11 +24,11 @@ import {
   vertical,
   type Mark,
   type ShapeMark,
+  type Side,
 } from "./chart/marks.js";
 import {domainFor, type Handle, type Panel} from "./chart/panel.js";
 import {formatShort} from "./format.js";
 import {bell, ellipse, ellipseHandles, peak, spanOf} from "./gaussians.js";
-import {scene} from "./scene.js";
 import {withFormulas} from "./typeset.js";
 
 /** Every ellipse in this lesson is drawn at two standard deviations. */
@@ -38,7 +37,7 @@ const K = 2;
 const flat = (gaussian: Gaussian): Gaussian => marginal(gaussian, [0, 1]);
 
 /** Samples come in mirrored pairs. Drawing both of a pair would make the cloud look suspiciously symmetric. */
-function thinned(points: readonly Vector[]): Vector[] {
+export function thinned(points: readonly Vector[]): Vector[] {
   return points.filter((_, i) => i % 2 === 0);
 }
 
@@ -79,8 +78,9 @@ function inputPanel({input, samples, unscented}: Comparison, angles: boolean, de
   const [across, up] = [0, 1].map((i) => spanOf(toNormal(belief, i), K));
   const {points = [], unit} = (detail !== "no points" && unscented.value) || {};
   const weights = unit?.meanWeights ?? [];
+  const sideOf = ([, y]: Vector): Side => (y < belief.x[1] ? "below" : y > belief.x[1] ? "left" : "above");
   const weightLabel = (point: Vector, i: number): Mark =>
-    label("estimate", point, formatShort(weights[i], 3), point[1] < belief.x[1] ? "below" : "left");
+    label("estimate", point, formatShort(weights[i], 3), sideOf(point));
   return {
     title: "The Gaussian that goes in",
     x: angles
@@ -262,40 +262,4 @@ export const wallView = charts<Params, {comparison: Comparison; sweep: ReturnTyp
     ];
   },
   "side-by-side",
-);
-
-export const sphericalView = scene<Params, Comparison>(
-  ({images, monteCarlo, linear, unscented}, {range, bearing, elevation}) => {
-    const reach = 1.2 * Math.max(1, range);
-    const [few, many] = [linspace(-0.9, 0.9, 5), linspace(-0.9, 0.9, 19)];
-    const onSphere = (across: number, up: number): Vector =>
-      onReadingSphere(range, bearing + across, elevation + 0.7 * up);
-    const mesh = few.flatMap((fixed) => [
-      many.map((along) => onSphere(fixed, along)),
-      many.map((along) => onSphere(along, fixed)),
-    ]);
-    const meanOf = (belief?: Gaussian): Vector[] => (belief ? [belief.x] : []);
-    return {
-      title: "A reading of range, bearing and elevation",
-      axes: [
-        {label: "x (km)", domain: [-reach, reach]},
-        {label: "y (km)", domain: [0, reach]},
-        {label: "z (km)", domain: [-0.15 * reach, reach]},
-      ],
-      eye: {x: 1.55, y: -0.35, z: 0.3},
-      marks: [
-        lines("measurement", mesh, {name: "the measured range", width: 0.75, opacity: 0.5}),
-        cloud("neutral", thinned(images).slice(0, 400), {name: "samples"}),
-        lines(
-          "measurement",
-          meanOf(linear.value).map((end) => [[0, 0, 0], end]),
-          {width: 1.5},
-        ),
-        dots("estimate", unscented.value?.images ?? [], {name: "sigma points"}),
-        dots("second", meanOf(linear.value), {name: "linearised mean", shape: "square", size: 4}),
-        dots("truth", meanOf(monteCarlo), {name: "Monte Carlo mean", shape: "ring", size: 7}),
-        dots("estimate", meanOf(unscented.value), {name: "unscented mean", shape: "diamond", size: 3}),
-      ],
-    };
-  },
 );

@@ -52,7 +52,11 @@ const curve = (role: Role, name: string, shown?: Curve): Mark[] =>
       )
     : [];
 
-const timeAxis = ({timeLabel, window}: Plots): Axis => ({label: timeLabel, domain: window});
+/** A little wider than the window, so that the first and last readings are drawn whole. */
+function timeAxis({timeLabel, window: [from, to]}: Plots): Axis {
+  const margin = (to - from) / 80;
+  return {label: timeLabel, domain: [from - margin, to + margin]};
+}
 
 /** Tied to the readings where there are any, so that it holds still while a slider moves. */
 function valueDomain({readings, filtered, forecast, truth, window, settledAt}: Plots): Interval {

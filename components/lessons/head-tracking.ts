@@ -111,7 +111,8 @@ export function headTracking(precomputed: () => Promise<Table>): Lesson<typeof p
               work,
               (scores) => {
                 addRun(totals, scores);
-                work.partial(tabulate(totals));
+                // Redrawing after every run would take an eighth of two cores from the workers.
+                if (totals.runs === 1 || totals.runs % 8 === 0) work.partial(tabulate(totals));
               },
             );
             return tabulate(totals);

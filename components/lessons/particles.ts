@@ -151,9 +151,9 @@ export const particles: Lesson<typeof parameters> = {
       kind: "target",
       setting: {count: 20},
       free: ["count"],
-      example: {count: 300},
+      example: {count: 360},
       assess: (params) => ({
-        met: fewestEffective(params) >= 30 && params.count <= 400,
+        met: fewestEffective(params) >= 50 && params.count <= 400,
         reading: `The fewest is ${formatNumber(fewestEffective(params))}, from ${params.count} particles.`,
       }),
     },

@@ -120,7 +120,11 @@ export const positionFixes: Lesson<typeof parameters> = {
         {label: "An ordinary voyage", values: {}},
         {label: "Poor fixes", values: {sigma3: 6}},
         {label: "Calm sea", values: {sigmaW: 0.2}},
-        {label: "Calm sea, hidden current", values: {sigmaW: 0.2, current: 0.4}, breaks: true},
+        {
+          label: "Calm sea, hidden current",
+          values: {sigmaW: 0.2, current: 0.4, moment: parameters.moment.default},
+          breaks: true,
+        },
       ],
       player: {
         key: "moment",

@@ -181,7 +181,12 @@ export function scaat(precomputed: () => Promise<ScaatResults>): Lesson<typeof p
             trials[i] ? formatNumber(rootMeanSquare(trials[i].slice(BLOCKED_FROM + blocked)), 2) : "?",
           );
           const settled = settlingTime(trials[0]);
-          return {turn, chosen, settled: settled > BLOCKED_FROM ? `more than ${BLOCKED_FROM}` : String(settled)};
+          return {
+            turn,
+            chosen,
+            settled:
+              settled > BLOCKED_FROM ? `still not within 2 mm after ${BLOCKED_FROM}` : `within 2 mm after ${settled}`,
+          };
         },
       }),
       place: figure({
@@ -207,12 +212,12 @@ export function scaat(precomputed: () => Promise<ScaatResults>): Lesson<typeof p
       },
       place: {
         kind: "target",
-        setting: {taken: 9},
+        setting: {taken: 9, beaconX: 0.4, beaconY: -1.8},
         free: ["beaconX", "beaconY"],
         example: {beaconX: -1.5, beaconY: 0.2},
         assess: (params) => ({
           met: widths(params, 9)[0] < SMALLEST_ELLIPSE,
-          reading: `The long axis is ${formatFixed(1000 * widths(params, 9)[0], 0)} mm.`,
+          reading: `The long axis is ${formatFixed(1000 * widths(params, 9)[0], 1)} mm.`,
         }),
       },
     },

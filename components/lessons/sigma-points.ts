@@ -16,7 +16,8 @@ import {
   type Params,
 } from "../experiments/sigma-points.js";
 import {formatFixed, formatNumber, formatPercent, formatShort, operand} from "../figures/format.js";
-import {bananaView, benchView, parabolaView, pointSetView, sphericalView, wallView} from "../figures/sigma-points.js";
+import {bananaView, benchView, parabolaView, pointSetView, wallView} from "../figures/sigma-points.js";
+import {sphericalView} from "../figures/sigma-sphere.js";
 import {toNormal, type Gaussian} from "../math/gaussian.js";
 import {trace} from "../math/matrix.js";
 import {sum} from "../math/statistics.js";

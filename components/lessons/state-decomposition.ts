@@ -56,7 +56,7 @@ export const stateDecomposition: Lesson<typeof parameters> = {
       compute: runBias,
       view: biasView,
       controls: ["D"],
-      live: ({plane, paper}, {D}) => ({D: String(D), L: String(plane.points.length), two: paper[1], six: paper[5]}),
+      live: ({plane, paper}, {D}) => ({D: String(D), N: String(plane.points.length), two: paper[1], six: paper[5]}),
     }),
     observed: figure({
       compute: runCaseOne,

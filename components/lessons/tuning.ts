@@ -196,7 +196,7 @@ export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof paramete
         controls: ["Q", "R"],
         inherits: world,
         secret: true,
-        live: (result) => ({diagnosis: diagnose(result)}),
+        live: (result) => ({diagnosis: diagnose(result), nis: result.meanNis}),
       }),
     },
     exercises: {

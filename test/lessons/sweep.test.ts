@@ -156,6 +156,7 @@ describe.each(await Promise.all(liveRoutes.map(async (route) => [route, await lo
         ).toEqual([true, false, false, false]);
       } else {
         const start = {...standard, ...scenario(parameters, spec.setting)};
+        expect(markTarget(spec, parameters, standard).right).toBe(false);
         expect(markTarget(spec, parameters, start).message).toMatch(/^Not yet/);
         expect(markTarget(spec, parameters, {...start, ...spec.example}).right).toBe(true);
         expect(markTarget(spec, parameters, {...base, ...spec.example}).right).toBe(!("seed" in base));

@@ -1,0 +1,55 @@
+import {purposeOf} from "../experiments/parameters.js";
+import {button, element, setText} from "./dom.js";
+import type {Patch, Store} from "./store.js";
+
+// Figures on a page share their settings, so an extreme one that is left in one figure can spoil the next.
+
+/** The figure whose control is making the present change, if one is. */
+let author: Element | undefined;
+
+/** The store, with each change signed by `figure`. */
+export function signedBy(figure: Element, store: Store): Store {
+  return {
+    ...store,
+    set(patch) {
+      author = figure;
+      try {
+        store.set(patch);
+      } finally {
+        author = undefined;
+      }
+    },
+  };
+}
+
+/** A note that shows while any of `keys` holds a value from another figure, with a button that undoes those. */
+export function carryOverNote(figure: Element, store: Store, keys: readonly string[]): HTMLElement {
+  const settings = keys.filter((key) => !purposeOf(store.declaration[key]));
+  const carried = new Map<string, Element>();
+  const defaultsOfCarried = (): Patch =>
+    Object.fromEntries([...carried.keys()].map((key) => [key, store.declaration[key].default]));
+  const text = element("span");
+  const note = element(
+    "div",
+    {class: "carry-over"},
+    text,
+    button("Start afresh", () => store.set(defaultsOfCarried())),
+  );
+  const figures = [...document.querySelectorAll("figure[data-figure]")];
+  let before = store.values();
+
+  store.subscribe((values) => {
+    for (const key of settings.filter((each) => values[each] !== before[each])) {
+      if (author && author !== figure && values[key] !== store.declaration[key].default) carried.set(key, author);
+      else carried.delete(key);
+    }
+    before = values;
+    const sources = [...new Set(carried.values())];
+    note.toggleAttribute("hidden", sources.length === 0);
+    setText(
+      text,
+      `Settings carried over from ${sources.length === 1 ? `figure ${figures.indexOf(sources[0]) + 1}` : "other figures"}.`,
+    );
+  });
+  return note;
+}
