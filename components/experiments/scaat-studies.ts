@@ -102,22 +102,26 @@ export const WALKS = ["a", "b", "c", "d", "e", "f", "g"];
 export const WALKS_SECONDS = 60;
 
 export interface Outcome {
-  /** Collinearity, plain, calibrated, and calibrated again on a second pass. */
+  /** Collinearity, plain, calibrated, and calibrated again once a second pass has begun. */
   readonly rmse: Vector;
   readonly before: number;
   readonly after: number;
 }
 
-/** Null for a walk that is still running. */
+/** Null for a walk that has not begun. */
 export const studyWalks: Study<readonly (Outcome | null)[]> = async (params, run, report) => {
   const outcomes: (Outcome | null)[] = WALKS.map(() => null);
+  let stretchesDone = 0;
   async function walkTwice(walk: number): Promise<void> {
     const race = raceOf(params, {walk, seconds: WALKS_SECONDS});
-    const first = await run(race);
-    const second = await run({...race, methods: ["calibrated"], learned: learnedBeacons(first)});
-    const {before, now} = survey(first, params.seed);
-    outcomes[walk] = {rmse: [first, second].flatMap(scoresOf).map(({reported}) => reported), before, after: now};
-    report([...outcomes], outcomes.filter(Boolean).length / WALKS.length);
+    const stretches = (2 * WALKS.length * race.seconds * RATE) / race.stretch;
+    function record(...passes: Stretch[]): void {
+      const {before, now} = survey(passes[0], params.seed);
+      outcomes[walk] = {rmse: passes.flatMap(scoresOf).map(({reported}) => reported), before, after: now};
+      report([...outcomes], ++stretchesDone / stretches);
+    }
+    const first = await run(race, (stretch) => record(stretch));
+    await run({...race, methods: ["calibrated"], learned: learnedBeacons(first)}, (stretch) => record(first, stretch));
   }
   await Promise.all(WALKS.map((_, walk) => walkTwice(walk)));
   return outcomes;

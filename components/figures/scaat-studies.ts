@@ -128,7 +128,7 @@ export const walksView = charts<Params, readonly (Outcome | null)[]>((outcomes) 
         ),
         dots(
           "estimate",
-          each(({rmse}) => rmse[3]),
+          each(({rmse}) => rmse[3]).filter(([, error]) => error !== undefined),
           {name: "second pass", shape: "ring", size: 6},
         ),
       ],

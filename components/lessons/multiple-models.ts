@@ -1,7 +1,7 @@
 import {inBackground} from "../controls/background.js";
 import {runInPool} from "../controls/pool.js";
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
-import {LARGE_JOSTLE, scoreBatches, standings, type Standing} from "../experiments/model-comparison.js";
+import {LARGE_JOSTLE, scoreBatches, standings, type RunScore, type Standing} from "../experiments/model-comparison.js";
 import {
   firstLockIn,
   JOSTLE,
@@ -203,7 +203,12 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
         compute: inBackground({
           keys: comparisonKeys,
           precomputed: {params: standard, load: precomputed},
-          compute: async (params, work) => standings(await runInPool("modelScores", scoreBatches(params), work)),
+          async compute(params, work) {
+            const showSome = (some: RunScore[][][]): void => {
+              if (some.length % 5 === 1) work.partial(standings(some));
+            };
+            return standings(await runInPool("modelScores", scoreBatches(params), work, showSome));
+          },
         }),
         view: standingsView,
         controls: ["runs", ...world],

@@ -37,7 +37,7 @@ it("marks all three kinds of exercise, and remembers them", async () => {
 
   expect(await check(choice)).toMatch(/^Choose a prediction/);
   await choice.getByRole("radio").first().check();
-  expect(await check(choice)).toMatch(/something else/);
+  expect(await check(choice)).toMatch(/^Something else/);
   await choice.getByRole("button", {name: "Watch it happen"}).click();
   await expect.poll(() => query(page)).toEqual({sigma1: "6"});
   await page.getByRole("button", {name: "Back to the exercise"}).click();

@@ -159,7 +159,7 @@ it("gives the same comparison from the build as from the workers", async () => {
 });
 
 it("says when a figure has taken over another's settings, and undoes only those", async () => {
-  const page = await open("position-fixes.html?z1=9");
+  const page = await open("position-fixes.html?z1=8");
   const [third, voyage] = [page.locator("#figure-third"), page.locator("#figure-voyage")];
   expect(await page.locator(".carry-over:visible").count()).toBe(0);
   await third.locator("input[name=sigmaW]").fill("0");
@@ -167,7 +167,7 @@ it("says when a figure has taken over another's settings, and undoes only those"
   expect(await third.locator(".carry-over").isVisible()).toBe(false);
   expect(await voyage.locator(".carry-over").innerText()).toContain("from figure 4.");
   await voyage.getByRole("button", {name: "Start afresh"}).click();
-  await expect.poll(() => query(page)).toEqual({z1: "9", z3: "30"});
+  await expect.poll(() => query(page)).toEqual({z1: "8", z3: "30"});
   expect(await page.locator(".carry-over:visible").count()).toBe(0);
 });
 
