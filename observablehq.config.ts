@@ -14,11 +14,20 @@ const markEmbedded = `if (new URLSearchParams(location.search).has("embed")) doc
 const markLoading = `document.documentElement.classList.add("is-loading");
 setTimeout(() => document.documentElement.classList.remove("is-loading"), 2500);`;
 
-// Text set in a fallback font jumps when ours arrives, so the page waits for it, though never for long.
+// Text set in a fallback font jumps when ours arrives, so the page waits for it, though never for long. It is laid out
+// in the new fonts for one frame before it shows.
+const FIRST_FONTS = [
+  '1em "Source Serif 4 Variable"',
+  'italic 1em "Source Serif 4 Variable"',
+  '1em "Source Sans 3 Variable"',
+  "1em KaTeX_Main",
+  "italic 1em KaTeX_Math",
+];
 const awaitFonts = `document.documentElement.classList.add("awaits-fonts");
 Promise.race([
-  Promise.allSettled(['1em "Source Serif 4 Variable"', 'italic 1em "Source Serif 4 Variable"', '1em "Source Sans 3 Variable"'].map((font) => document.fonts.load(font))),
-  new Promise((resolve) => setTimeout(resolve, 1000)),
+  Promise.allSettled(${JSON.stringify(FIRST_FONTS)}.map((font) => document.fonts.load(font)))
+    .then(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))),
+  new Promise((resolve) => setTimeout(resolve, 1500)),
 ]).then(() => document.documentElement.classList.remove("awaits-fonts"));`;
 
 export default {

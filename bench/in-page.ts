@@ -5,10 +5,12 @@ export interface Watched {
   /** The browser reports only tasks of 50 ms or more, so 0 means less than that. */
   longestTask: number;
   contexts: number;
+  /** Messages sent to workers. */
+  jobs: number;
 }
 
 export function watchPage(): Watched {
-  const watched = {shift: 0, longestTask: 0, contexts: 0};
+  const watched = {shift: 0, longestTask: 0, contexts: 0, jobs: 0};
   const observe = (type: string, take: (entry: PerformanceEntry & {value?: number}) => void): void =>
     new PerformanceObserver((list) => list.getEntries().forEach(take)).observe({type, buffered: true});
   observe("layout-shift", ({value = 0}) => (watched.shift += value));
@@ -22,6 +24,12 @@ export function watchPage(): Watched {
       if (context && String(args[0]).includes("webgl") && !made.has(context)) watched.contexts++;
       if (context) made.add(context);
       return context;
+    },
+  });
+  Worker.prototype.postMessage = new Proxy(Worker.prototype.postMessage, {
+    apply(target, worker, args) {
+      watched.jobs++;
+      return Reflect.apply(target, worker, args);
     },
   });
   return watched;
@@ -43,13 +51,14 @@ export async function moveSlider(slider: HTMLInputElement, moves: number): Promi
   const [start, typed, min, max] = [slider.value, box?.value, Number(slider.min), Number(slider.max)];
   const times: number[] = [];
   let usesWorker = false;
+  const {watched} = window as unknown as {watched: Watched};
   for (let i = 1; i <= moves; i++) {
     let began = 0;
     await new Promise(requestAnimationFrame);
     await new Promise((resolve) => setTimeout(resolve));
     // This callback and the figure's own then run in the same frame, one after the other.
     requestAnimationFrame(() => (began += performance.now()));
-    const before = performance.now();
+    const [before, jobsBefore] = [performance.now(), watched.jobs];
     slider.value = String(min + (max - min) * (0.5 + 0.45 * Math.sin(i / 4)));
     slider.dispatchEvent(new Event("input", {bubbles: true}));
     began -= performance.now() - before;
@@ -59,8 +68,9 @@ export async function moveSlider(slider: HTMLInputElement, moves: number): Promi
       await new Promise(requestAnimationFrame);
       await new Promise((resolve) => setTimeout(resolve));
       showsProgress = !!figure.querySelector("progress:not([hidden])");
+      // A neighbour's job does not count: this figure must be waiting too.
+      usesWorker ||= showsProgress || (figure.ariaBusy === "true" && watched.jobs > jobsBefore);
     } while (figure.ariaBusy === "true" && !showsProgress);
-    usesWorker ||= showsProgress;
     if (moved) times.push(performance.now() - began);
   }
   // Through the box where there is one, since a slider's step would round the value.

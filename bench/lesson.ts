@@ -70,7 +70,7 @@ function speedRow(figure: string, timings: readonly Timing[]): Row {
   const usesWorker = timings.some((timing) => timing.usesWorker);
   const met = usesWorker ? p95 <= TARGETS.progress : median <= TARGETS.median && p95 <= TARGETS.p95;
   return {
-    figure: `${figure}${usesWorker ? " (to progress bar)" : ""}`,
+    figure: `${figure}${usesWorker ? " (worker)" : ""}`,
     "median ms": rounded(median, 1),
     "95th ms": rounded(p95, 1),
     ...judged(met),
