@@ -1,6 +1,6 @@
 import {purposeOf} from "../experiments/parameters.js";
 import {button, element, setText} from "./dom.js";
-import type {Patch, Store} from "./store.js";
+import type {Store} from "./store.js";
 
 // Figures on a page share their settings, so an extreme one that is left in one figure can spoil the next.
 
@@ -23,18 +23,17 @@ export function signedBy(figure: Element, store: Store): Store {
 }
 
 /** A note that shows while any of `keys` holds a value from another figure, with a button that undoes those. */
-export function carryOverNote(figure: Element, store: Store, keys: readonly string[]): HTMLElement {
+export function carryOverNote(figure: HTMLElement, store: Store, keys: readonly string[]): HTMLElement {
   const settings = keys.filter((key) => !purposeOf(store.declaration[key]));
   const carried = new Map<string, Element>();
-  const defaultsOfCarried = (): Patch =>
-    Object.fromEntries([...carried.keys()].map((key) => [key, store.declaration[key].default]));
+  function startAfresh(): void {
+    store.set(Object.fromEntries([...carried.keys()].map((key) => [key, store.declaration[key].default])));
+    // The button has now gone, and would take the keyboard's place in the page with it.
+    figure.tabIndex = -1;
+    figure.focus({preventScroll: true});
+  }
   const text = element("span");
-  const note = element(
-    "div",
-    {class: "carry-over"},
-    text,
-    button("Start afresh", () => store.set(defaultsOfCarried())),
-  );
+  const note = element("div", {class: "carry-over"}, text, button("Start afresh", startAfresh));
   const figures = [...document.querySelectorAll("figure[data-figure]")];
   let before = store.values();
 
@@ -46,10 +45,8 @@ export function carryOverNote(figure: Element, store: Store, keys: readonly stri
     before = values;
     const sources = [...new Set(carried.values())];
     note.toggleAttribute("hidden", sources.length === 0);
-    setText(
-      text,
-      `Settings carried over from ${sources.length === 1 ? `figure ${figures.indexOf(sources[0]) + 1}` : "other figures"}.`,
-    );
+    const from = sources.length === 1 ? `figure ${figures.indexOf(sources[0]) + 1}` : "other figures";
+    setText(text, `Settings carried over from ${from}.`);
   });
   return note;
 }

@@ -11,7 +11,7 @@ const MARKS: Record<Verdict, string> = {
   "Needs their hardware": "hardware",
 };
 
-/** Our value gets about as many digits as the published one has, and at least three, or its notation. */
+/** Our value follows the published one in its notation and, beyond three, in its digits. */
 function describeOurs({ours, published}: Claim): string {
   if (!ours) return "–";
   const digits = /\d\.\d{4}/.test(published) ? 5 : /0\.9\d\d/.test(published) ? 4 : 3;

@@ -48,13 +48,17 @@ export function mountFigure(
   // An exercise has its own button to set it up.
   if (!figure.closest(".exercise")) stage.before(carryOverNote(figure, pageStore, keys));
   if (presets) stage.append(presetRow(store, presets));
-  stage.append(plot, playerHost, controlPanel(store, controls), outputHost, messages);
+  const panel = controlPanel(store, controls);
+  stage.append(plot, playerHost, panel, outputHost, messages);
 
   const picture = spec.view.create(plot, (patch) => store.set(snapped(store, patch)));
   const describeStep = player && stepPlayer(playerHost, store, player);
   const showOutputs = outputs && outputList(outputHost, outputs);
   const showWarning = messageArea(messages, "status", "figure-warning");
-  const showInputProblem = messageArea(messages, "alert", "figure-warning");
+  const showFailure = messageArea(messages, "alert", "figure-warning");
+  // Under the boxes, since on a phone the foot of the figure is off the screen while the reader types.
+  const lastBox = [...panel.querySelectorAll<HTMLElement>(".control:has(input[type=text], textarea)")].at(-1);
+  const showInputProblem = messageArea(lastBox ?? messages, "alert", "figure-warning");
   const slots = figure.querySelectorAll("[data-live]");
   find(figure, ".figure-tools").append(
     ...toolbar(store, {figure, fileName, picture, inherits: spec.secret ? [] : inherits}),
@@ -65,12 +69,13 @@ export function mountFigure(
     waitsToBeSeen: true,
     compute: spec.compute,
     showProgress,
-    showFailure: (message) => showInputProblem(`This figure could not be updated: ${message}`),
+    showFailure: (message) => showFailure(`This figure could not be updated: ${message}`),
     show(data, params) {
       showOutputs?.(data, params);
       describeStep?.(data, params);
       fillSlots(slots, spec.live?.(data, params) ?? {});
       showWarning(spec.warning?.(data, params));
+      showFailure();
       showInputProblem(spec.inputProblem?.(data));
       revealBelow(figure);
       return picture.draw(data, params);

@@ -7,7 +7,7 @@ export function progressBar(host: HTMLElement, refresher: () => Refresher): (don
 
   function setStopped(stopped: boolean): void {
     host.classList.toggle("is-stopped", stopped);
-    setText(toggle, stopped ? "Stopped before the end. Run again" : "Stop");
+    setText(toggle, stopped ? "Stopped. Run again" : "Stop");
   }
 
   function onClick(): void {

@@ -105,7 +105,7 @@ export const roomView = scene<Params, ReturnType<typeof roomGeometry>>(
         {label: "y (m)", domain: across},
         {label: "z (m)", domain: up},
       ],
-      eye: {x: 0.9, y: -1.6, z: 0.65},
+      eye: {x: 0.7, y: -1.85, z: 0.7},
       marks: [
         lines("neutral", edges, {name: "room", width: 1.25}),
         lines(

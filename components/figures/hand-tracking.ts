@@ -75,7 +75,7 @@ export const pathView = scene<Params, Gesture>(({truths, raw, filtered}, {reach}
         domain.map((end) => [end, end, end]),
         {name: "line to the transmitter", width: 1},
       ),
-      dots("measurement", raw, {name: "readings", shape: "speck", size: 1}),
+      dots("measurement", raw, {name: "readings", shape: "speck", size: 1.4}),
       line("truth", truths, {name: "hand", width: 1}),
       line("estimate", filtered, {name: "filter", width: 1}),
     ],

@@ -199,7 +199,7 @@ export const consistencyView = charts<Params, Consistency & {bounds: Vector}>(({
     y: {label: "Mean NEES", domain: domainFor([0, 20], curve)},
     height: 240,
     marks: [
-      area("neutral", rectangle([-Infinity, Infinity], bounds), {name: "where 95% should lie"}),
+      area("first", rectangle([-Infinity, Infinity], bounds), {name: "where 95% should lie"}),
       horizontal("truth", 9),
       line(
         "estimate",

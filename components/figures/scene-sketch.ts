@@ -47,7 +47,7 @@ export function perspective(
   };
 }
 
-export const gridLines = (domain: Interval): number[] => ticks(...domain, 3);
+export const gridLines = (domain: Interval): number[] => ticks(...domain, 2);
 
 /** The grid on the three walls that face the eye. */
 function farWalls({axes}: Scene, eye: Vector): ShapeMark {
@@ -67,6 +67,6 @@ function farWalls({axes}: Scene, eye: Vector): ShapeMark {
 export function sketchNodes(scene: Scene, camera: Camera, size: Vector): SvgNode[] {
   const project = perspective(scene, camera, size);
   // Plotly's marks are opaque, and a little larger.
-  const marks = scene.marks.map((mark) => ({...mark, opacity: 1, size: 1.25 * (mark.size ?? 3)}));
+  const marks = scene.marks.map((mark) => ({...mark, opacity: 1, size: 1.2 * (mark.size ?? 3)}));
   return [farWalls(scene, asVector(camera.eye)), ...marks].map((mark) => shapeNode(mark, project));
 }

@@ -23,6 +23,7 @@ const HEIGHT = 400;
 const REST_MS = 300;
 const SYMBOLS = {
   dot: "circle",
+  // Two triangles, where a circle takes dozens.
   speck: "square",
   ring: "circle-open",
   cross: "x",
@@ -49,7 +50,7 @@ function plan<Params>({title, axes, marks}: Scene, side: Side = "above"): Panel<
   return {title: `${title}, from ${side}`, x: axes[across], y: axes[up], height: HEIGHT, equal: true, marks: turned};
 }
 
-/** Marks are opaque: any transparency makes Plotly draw the scene in several passes. Specks are squares, which take it two triangles each. */
+/** Marks are opaque: any transparency makes Plotly draw the scene in several passes. */
 function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
   const coordinate = (axis: number): (number | null)[] =>
     mark.paths.flatMap((path) => [...path.map((point) => point[axis]), null]);
@@ -63,7 +64,11 @@ function toTrace(mark: ShapeMark, colour: (name: string) => string): Trace {
     showlegend: !!mark.name,
     hoverinfo: "skip",
     line: {color: colour(mark.role), width: 2 * (mark.width ?? 2)},
-    marker: {color: colour(mark.role), size: 1.6 * (mark.size ?? 3), symbol: SYMBOLS[mark.shape ?? "dot"]},
+    marker: {
+      color: colour(mark.role),
+      size: (mark.shape === "speck" ? 1.1 : 1.6) * (mark.size ?? 3),
+      symbol: SYMBOLS[mark.shape ?? "dot"],
+    },
   } as Trace;
 }
 
@@ -184,6 +189,9 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
       frame.classList.add("is-solid");
       status.text("Drag the scene to turn it.");
     }
+
+    // Plotly records its camera when a mouse button is released, but not when a finger is lifted.
+    solid.addEventListener("touchend", ({target}) => target?.dispatchEvent(new MouseEvent("mouseup")));
 
     let loading: Promise<void> | undefined;
     new IntersectionObserver((entries) => {

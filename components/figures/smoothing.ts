@@ -155,7 +155,7 @@ export const gapView = charts<Params, WithRecord<ReturnType<typeof runGaps>>>(
           readings(record.filter(({time}) => !missing.has(time))),
           readings(
             record.filter(({time}) => missing.has(time)),
-            {name: "hidden", opacity: 0.3},
+            {name: "hidden", opacity: 0.45},
           ),
           ...withBand("estimate", "filter", times, filtered, {width: 1.5}),
           ...withBand("first", "smoother", times, smoothed, {width: 3}),

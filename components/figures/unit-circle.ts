@@ -172,7 +172,7 @@ export const twoStepView = charts<Params, {stage: Stage; projected: Gaussian}>((
           dash: "dashed",
           shape: "plus",
           width: 1.5,
-          opacity: frame > FRAMES ? 1 : 0.25,
+          opacity: frame > FRAMES ? 1 : 0.4,
         }),
         ...ellipse("estimate", upright(stage.belief), 1, {name: "estimate and P", fill: 0.1, width: 2.5}),
       ],

@@ -107,7 +107,9 @@ function compile(node: MathNode, rules: FormulaRules, depth: number): Evaluate {
     const {name} = node.fn;
     const operation = FUNCTIONS.get(name) ?? refuse(`calls “${name}”; it may call ${[...FUNCTIONS.keys()].join(", ")}`);
     if (node.args.length !== operation.length)
-      refuse(`gives ${name} ${node.args.length} arguments, and it takes ${operation.length}`);
+      refuse(
+        `calls ${name}, which takes ${operation.length === 1 ? "one argument" : "two arguments"}, with ${node.args.length}`,
+      );
     return call(operation, node.args);
   }
   if (isAssignmentNode(node)) refuse("must be plain arithmetic, with no assignment: write only what follows the “=”");
@@ -124,7 +126,8 @@ export function compileFormula(text: string, rules: FormulaRules): Formula {
   } catch (error) {
     if (error instanceof RangeError)
       throw new ArgumentError(rules.name, `is nested more than ${rules.maxDepth} levels deep`);
-    throw new ArgumentError(rules.name, `cannot be read: ${(error as Error).message}`);
+    const cause = text.includes("**") ? "write a power with ^, and not **" : (error as Error).message;
+    throw new ArgumentError(rules.name, `cannot be read: ${cause}`);
   }
   return compileTree(tree, rules);
 }

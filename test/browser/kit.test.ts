@@ -204,6 +204,23 @@ it("sketches a 3-D view while its slider is dragged, and lets Plotly catch up af
   expect(await plotted()).toBeLessThan(before);
 });
 
+it("keeps a turn of a 3-D view that was made by touch", async () => {
+  const page = await open("sigma-points.html", {hasTouch: true, viewport: {width: 375, height: 740}});
+  const figure = page.locator("#figure-spherical");
+  await figure.locator(".scene").scrollIntoViewIfNeeded();
+  await figure.locator("canvas").first().waitFor();
+  const eye = () => figure.locator(".scene-3d").evaluate(({layout}) => layout.scene.camera.eye.y);
+  const [first, {x, y}] = [await eye(), await figure.locator(".scene").boundingBox()];
+  const finger = await page.context().newCDPSession(page);
+  for (const [i, type] of ["touchStart", "touchMove", "touchMove", "touchMove", "touchEnd"].entries()) {
+    const touchPoints = type === "touchEnd" ? [] : [{x: x + 100 + 30 * i, y: y + 220}];
+    await finger.send("Input.dispatchTouchEvent", {type, touchPoints});
+  }
+  await figure.locator("input[name=sigmaBearing]").fill("0.6");
+  await settled(page);
+  expect(Math.abs((await eye()) - first)).toBeGreaterThan(0.1);
+});
+
 it("keeps the flat view where there is no WebGL", async () => {
   const page = await open("sigma-points.html", {
     before: (tab) => tab.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)),

@@ -36,7 +36,8 @@ it.each([
   ["evaluate(a)", "calls “evaluate”"],
   ["import(a)", "calls “import”"],
   ["100000!", "operator “!”"],
-  ["sin(a, b)", "it takes 1"],
+  ["sin(a, b)", "which takes one argument, with 2"],
+  ["a**2", "write a power with ^"],
   [`${"(".repeat(40)}a${")".repeat(40)}`, "more than 30 levels"],
   ["a".repeat(201), "longer than 200"],
 ])("refuses %s", (text, message) => expect(() => compile(text)).toThrow(message));

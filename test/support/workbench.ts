@@ -6,6 +6,8 @@ import {promisify} from "node:util";
 import {csvParse} from "d3";
 import {expect, onTestFinished} from "vitest";
 import {defaults} from "../../components/experiments/parameters.js";
+import {assignRoles} from "../../components/experiments/workbench/roles.js";
+import {buildSeries} from "../../components/experiments/workbench/series.js";
 import {createSession} from "../../components/experiments/workbench/session.js";
 import {parameters} from "../../components/experiments/workbench/setup.js";
 import {seededRandom} from "../../components/math/random.js";
@@ -129,5 +131,17 @@ export function walk(rows, change = (z) => z) {
       "t,v",
       all.map(([t, x]) => [t, x]),
     ),
+  };
+}
+
+/** A file as the filter would be given it. */
+export async function read(content, options) {
+  const [table, setup] = [await readTable(bytesOf(content), options), defaults(parameters)];
+  const series = buildSeries(table, assignRoles(table, setup).roles, setup);
+  return {
+    ...series,
+    times: [...series.times],
+    values: series.outputs.map(({values}) => [...values]),
+    notes: [...table.notes, ...series.notes],
   };
 }
