@@ -2,6 +2,7 @@ import {extendedCorrect, extendedPredict} from "../filters/extended.js";
 import type {Gaussian} from "../math/gaussian.js";
 import {diagonal} from "../math/matrix.js";
 import {seededRandom} from "../math/random.js";
+import type {SmoothSensor} from "../math/state-space.js";
 import {rootMeanSquare} from "../math/statistics.js";
 import {distance, norm, sequence, type Vector} from "../math/vector.js";
 import {dipoleField, freeHand, fromSpherical, magneticTracker} from "../models/hand.js";
@@ -46,10 +47,10 @@ export const runGesture = remember((params: Params): Gesture => {
   const random = seededRandom(params.seed);
   const [process, ahead] = [freeHand(params.q, 1 / rate), freeHand(params.q, params.predict ? latency : 0)];
   // The field falls as the cube of the range, so the same electrical noise is a larger share of it.
-  const sensorAt = (range: number): ReturnType<typeof magneticTracker> => {
-    const farness = params.growing ? range / STATED_AT : 1;
-    return magneticTracker((millimetres * farness ** 4) ** 2, (degrees * DEGREE * farness ** 3) ** 2);
-  };
+  const sensorWith = remember((farness: number) =>
+    magneticTracker((millimetres * farness ** 4) ** 2, (degrees * DEGREE * farness ** 3) ** 2),
+  );
+  const sensorAt = (range: number): SmoothSensor => sensorWith(params.growing ? range / STATED_AT : 1);
   const times = sequence(DURATION * rate, (k) => k / rate);
   let belief: Gaussian | undefined;
   let held: Vector = [];

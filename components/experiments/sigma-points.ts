@@ -147,7 +147,8 @@ export function runParabola({meanA, sigmaA, lineKappa}: Params): Parabola {
 /** Each method's mean of y as the Gaussian is carried across the wall, as rows of [mean of a, mean of y]. */
 export function sweepWall(params: Params): Record<"monteCarlo" | "linear" | "unscented", Vector[]> {
   const options = sigmaOptions(params);
-  const at = (meanA: number): Gaussian => planeInput({...params, meanA});
+  const {P} = planeInput(params);
+  const at = (meanA: number): Gaussian => ({x: [meanA, params.meanB], P});
   const offsets = sequence(1000, sampleAt(at(0), params.seed));
   const sweep = (count: number, meanY: (meanA: number) => number): Vector[] =>
     linspace(-0.5, 2.5, count).map((a) => [a, meanY(a)]);
