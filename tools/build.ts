@@ -6,7 +6,7 @@ import {DIST, FONTS} from "./paths.js";
 import {runLoaders} from "./run-loaders.js";
 
 const guard = new URL("no-network.js", import.meta.url).href;
-// A larger nursery saves Framework a tenth of its time in garbage collection.
+// Framework and the loaders make much short-lived garbage, and a larger nursery collects it less often.
 const env = {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard} --max-semi-space-size=64`};
 await runLoaders(env);
 const code = await runFramework(["build"], env);

@@ -13,8 +13,10 @@ const wanted = createHash("sha256").update(readFileSync("package-lock.json")).di
 
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
   console.log("Installing dependencies…");
+  const install = "npm ci --include=dev --ignore-scripts --no-audit --no-fund";
+  // npm's cache is quicker than the registry, but may be too old to list the locked versions.
   // The shell finds npm.cmd on Windows. No dependency needs an install script.
-  const {status} = spawnSync("npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund", {
+  const {status} = spawnSync(`${install} --prefer-offline || ${install}`, {
     stdio: "inherit",
     shell: true,
   });

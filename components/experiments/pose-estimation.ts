@@ -6,7 +6,18 @@ import {entry} from "../math/matrix.js";
 import {turnBetween, turned} from "../math/quaternion.js";
 import {mean} from "../math/statistics.js";
 import {distance, minus, norm, plus, scaled, sequence, type Vector} from "../math/vector.js";
-import {BIAS_SIGMA, DEGREE, DT, NOISE, simulate, STEPS, VISION, type Params, type Tick} from "./pose-world.js";
+import {
+  SCREEN_EVERY,
+  BIAS_SIGMA,
+  DEGREE,
+  DT,
+  NOISE,
+  simulate,
+  STEPS,
+  VISION,
+  type Params,
+  type Tick,
+} from "./pose-world.js";
 
 export const R = perAxis([VISION.attitude ** 2, VISION.position ** 2]);
 /** An honest attitude innovation exceeds this once in a thousand frames. */
@@ -141,9 +152,6 @@ export function runPose(params: Params): PoseScores & {moments: readonly Moment[
     wildUsed: shareAccepted(true),
   };
 }
-
-/** The screen is drawn at one step in this many. */
-export const SCREEN_EVERY = 4;
 
 /** A run as its figures need it. It comes from a worker, and a few long arrays cross far faster than many small objects. */
 export interface PoseRun extends PoseScores {

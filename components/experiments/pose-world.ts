@@ -11,6 +11,8 @@ import {choice, count, cursor, quantity, seed, toggle, type Values} from "./para
 export {DEGREE};
 export const DT = 0.01;
 export const STEPS = 4000;
+/** The screen is drawn at one step in this many. */
+export const SCREEN_EVERY = 4;
 /** The camera runs at 20 Hz. */
 export const FRAME_EVERY = 5;
 export const DROPOUT_FROM = 21;
@@ -41,7 +43,7 @@ export const parameters = {
   unit: choice("Positions in", {m: "Metres", mm: "Millimetres"}, "m"),
   twice: toggle("The position is reported twice", true),
   seed: seed(),
-  moment: cursor("Moment, in twenty-fifths of a second", 260, [0, STEPS / 4 - 1]),
+  moment: cursor("Moment, in twenty-fifths of a second", 260, [0, STEPS / SCREEN_EVERY - 1]),
 };
 export type Params = Values<typeof parameters>;
 

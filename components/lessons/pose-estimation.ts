@@ -3,15 +3,8 @@ import {runInPool} from "../controls/pool.js";
 import {controlsAmong, figuresFor, type Lesson} from "../controls/spec.js";
 import {defaults} from "../experiments/parameters.js";
 import {runExponential, runOrder, runTruncation} from "../experiments/pose-algebra.js";
-import {
-  averageNees,
-  CHANGE,
-  runPose,
-  SCREEN_EVERY,
-  type Consistency,
-  type PoseRun,
-} from "../experiments/pose-estimation.js";
-import {DEGREE, DT, FRAME_EVERY, parameters, type Params} from "../experiments/pose-world.js";
+import {averageNees, CHANGE, runPose, type Consistency, type PoseRun} from "../experiments/pose-estimation.js";
+import {SCREEN_EVERY, DEGREE, DT, FRAME_EVERY, parameters, type Params} from "../experiments/pose-world.js";
 import {formatFixed, formatNumber, formatPercent} from "../figures/format.js";
 import {exponentialView, orderView, truncationView} from "../figures/pose-algebra.js";
 import {consistencyView, delayView, envelopeView, gateView, realityView, signView} from "../figures/pose-estimation.js";

@@ -98,7 +98,6 @@ export function merge(components: readonly Gaussian[], weights: Vector): Mixture
   return {x, P: add(within, spread), spread};
 }
 
-/** The mean and covariance of equally weighted samples (divided by their count, not by one less). */
 /** Welford's method, for samples too many to keep. There are no moments until one has been added. */
 export function runningMoments(): {add(sample: Vector): void; count(): number; moments(): Gaussian} {
   let count = 0;
@@ -116,6 +115,7 @@ export function runningMoments(): {add(sample: Vector): void; count(): number; m
   };
 }
 
+/** The mean and covariance of equally weighted samples (divided by their count, not by one less). */
 export function sampleMoments(samples: readonly Vector[]): Gaussian {
   const running = runningMoments();
   for (const sample of samples) running.add(sample);

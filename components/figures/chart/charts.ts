@@ -29,7 +29,7 @@ function createPanel<Params>(
   const clipped = svg.append("svg").attr("aria-hidden", true);
   const labels = group();
   let shown: Panel<Params>;
-  let [laidOut, ruled] = ["", ""];
+  let [laidOut, drawnScales] = ["", ""];
   let held: Pick<Panel, "x" | "y"> | undefined;
   const drawHandles = handleLayer(svg.append("g").node() as SVGGElement, {
     change,
@@ -64,8 +64,8 @@ function createPanel<Params>(
     }
     reconcile(legend, legendNodes(shown.marks, width).nodes);
     const scales = JSON.stringify([geometry, shown.x, shown.y, shown.equal]);
-    if (scales !== ruled) reconcile(axes, axisNodes(shown, frame));
-    ruled = scales;
+    if (scales !== drawnScales) reconcile(axes, axisNodes(shown, frame));
+    drawnScales = scales;
     reconcile(
       clipped.node() as SVGElement,
       shown.marks.filter((mark) => mark.kind !== "label").map((mark) => shapeNode(mark, frame.toPixels)),

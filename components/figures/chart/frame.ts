@@ -17,7 +17,7 @@ export interface Frame {
 }
 
 /** Far enough out to be clipped, near enough that the browser still draws the path quickly. */
-const FAR = 2e4;
+const FAR: Interval = [-2e4, 2e4];
 
 /** What the scale does, several times faster, and safe for infinities and for zero on a logarithmic axis. */
 function placer(scale: Scale, {log}: Axis): (value: number) => number {
@@ -25,12 +25,10 @@ function placer(scale: Scale, {log}: Axis): (value: number) => number {
   const [low, high] = scale.domain().map(warp);
   const [from, to] = scale.range();
   const slope = (to - from) / (high - low);
-  return (value) =>
-    value === Infinity
-      ? to
-      : value === -Infinity
-        ? from
-        : Math.min(Math.max(from + slope * (warp(value) - low), -FAR), FAR);
+  return (value) => {
+    if (value === Infinity || value === -Infinity) return value > 0 ? to : from;
+    return clamp(from + slope * (warp(value) - low), FAR);
+  };
 }
 
 function widened([low, high]: Interval, span: number): Interval {
