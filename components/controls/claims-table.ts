@@ -8,6 +8,7 @@ const MARKS: Record<Verdict, string> = {
   Reproduces: "agrees",
   "Matched by choice": "chosen",
   Differs: "differs",
+  "Not tested": "untested",
   "Needs their hardware": "hardware",
 };
 

@@ -1,6 +1,6 @@
 // What the reproductions page says about one published claim.
 
-export type Verdict = "Reproduces" | "Matched by choice" | "Differs" | "Needs their hardware";
+export type Verdict = "Reproduces" | "Matched by choice" | "Differs" | "Not tested" | "Needs their hardware";
 
 export interface Claim {
   readonly claim: string;
@@ -10,6 +10,10 @@ export interface Claim {
   readonly verdict: Verdict;
   /** What the text leaves out and we had to choose, or else what our value means. */
   readonly chosen: string;
+  /** Given where our set-up was picked from several that were tried: among what, by what rule, and what the others gave. */
+  readonly picked?: string;
+  /** One of the few things that the text sets out to show. */
+  readonly isMain?: boolean;
   /** The route and query of the lesson in that setting, and the figure to scroll to. */
   readonly link: string;
 }
