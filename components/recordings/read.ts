@@ -39,7 +39,7 @@ async function readText(bytes: Uint8Array, options: ReadOptions, pause: Pause): 
   const {text, encoding} = decode(bytes);
   const grid = await gridOfText(text, options, (done) => pause(done / 4));
   const table = await tabulate(grid, options, (done) => pause(0.25 + 0.75 * done));
-  return {...table, format: [...table.format, encoding]};
+  return {...table, format: [...table.format, encoding], tracks: grid.tracks};
 }
 
 async function readArchive(bytes: Uint8Array, options: ReadOptions, pause: Pause, isNested: boolean): Promise<Table> {

@@ -30,6 +30,8 @@ export interface Table {
   /** The files of an archive and the sheets of a workbook, with the one that was read first. */
   readonly parts?: readonly string[];
   readonly sheets?: readonly string[];
+  /** The separate recordings in the file, if there are several, with the one that was read first. */
+  readonly tracks?: readonly string[];
 }
 
 /** Answers that override what would be worked out from the content. */
@@ -40,6 +42,7 @@ export interface ReadOptions {
   readonly clockParts?: string;
   readonly part?: string;
   readonly sheet?: string;
+  readonly track?: string;
 }
 
 export interface Question {
@@ -78,6 +81,8 @@ export interface Grid {
   readonly names?: readonly string[];
   readonly separator?: string;
   readonly notes?: readonly string[];
+  /** The separate recordings in the file, if there are several. The rows are those of the first. */
+  readonly tracks?: readonly string[];
 }
 
 export function checkSize(bytes: number, when = ""): void {
