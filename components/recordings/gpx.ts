@@ -1,55 +1,42 @@
-import {SaxesParser} from "saxes";
-import {checkShape, FileError, type Grid, type Pause, type Row} from "./table.js";
+import {ELEVATION, FIX_NAMES, TIME, trackGrid, type Fix, type Track} from "./geo-tracks.js";
+import {checkShape, FileError, type Grid, type Pause} from "./table.js";
 import {counted} from "./tally.js";
+import {numberCell} from "./typed-cells.js";
+import {walkXml, type Attributes} from "./xml.js";
 
 const KINDS = {trkpt: "track point", rtept: "route point", wpt: "waypoint"};
 type Kind = keyof typeof KINDS;
-const CHUNK = 1 << 18;
-const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+const isPoint = (name?: string): name is Kind => name === "trkpt" || name === "rtept" || name === "wpt";
+const emptyTrack = (): Track => ({name: "", shape: "line", segments: [[]]});
 
-/** The file's track points; or, if it has none, its route points or waypoints. */
-export async function gpxGrid(text: string, pause: Pause): Promise<Grid> {
-  const points: Record<Kind, Row[]> = {trkpt: [], rtept: [], wpt: []};
-  const parser = new SaxesParser();
-  const open: string[] = [];
-  let cells: string[] = [];
-  const isPoint = (name = ""): name is Kind => Object.hasOwn(KINDS, name);
+/** The file's tracks; or, if it has none, its routes or waypoints. */
+export async function gpxGrid(text: string, wanted: string | undefined, pause: Pause): Promise<Grid> {
+  const tracks: Record<Kind, Track[]> = {trkpt: [emptyTrack()], rtept: [emptyTrack()], wpt: [emptyTrack()]};
+  const counts = {trkpt: 0, rtept: 0, wpt: 0};
+  const latest = (kind: Kind): Track => tracks[kind][tracks[kind].length - 1];
+  let fix: Fix = [];
 
-  function addText(content: string): void {
-    if (!isPoint(open.at(-2))) return;
-    if (open.at(-1) === "time") cells[0] += content;
-    if (open.at(-1) === "ele") cells[3] += content;
+  function open(name: string, {lat, lon}: Attributes): void {
+    if (isPoint(name)) {
+      checkShape(++counts[name], 1);
+      fix = ["", numberCell(lat), numberCell(lon), ""];
+      latest(name).segments.at(-1)?.push(fix);
+    } else if (name === "trkseg") latest("trkpt").segments.push([]);
+    else if (name === "trk") tracks.trkpt.push(emptyTrack());
+    else if (name === "rte") tracks.rtept.push(emptyTrack());
   }
-
-  parser.on("opentag", ({name: tag, attributes: {lat = "", lon = ""}}) => {
-    const name = localName(tag);
-    if (open.push(name) === 1 && name !== "gpx")
-      throw new FileError("is XML or HTML, and of those only GPX can be read");
-    if (!isPoint(name)) return;
-    cells = ["", lat, lon, ""];
-    checkShape(points[name].push({number: points[name].length + 1, cells}), cells.length);
-  });
-  parser.on("closetag", () => open.pop());
-  parser.on("text", addText);
-  parser.on("cdata", addText);
-  parser.on("error", ({message}) => {
-    throw new FileError(`is not well-formed XML, at line and column ${message.replace(/\.$/, "")}`);
-  });
-  const source = text.trimStart();
-  for (let from = 0; from < source.length; from += CHUNK) {
-    parser.write(source.slice(from, from + CHUNK));
-    await pause(from / source.length);
+  function close(name: string, content: string, parents: readonly string[]): void {
+    const parent = parents.at(-1);
+    if (name === "time" && isPoint(parent)) fix[TIME] = content;
+    else if (name === "ele" && isPoint(parent)) fix[ELEVATION] = numberCell(content);
+    else if (name === "name" && parent === "trk") latest("trkpt").name = content;
+    else if (name === "name" && parent === "rte") latest("rtept").name = content;
   }
-  parser.close();
+  await walkXml(text, {open, close}, pause);
 
-  const [used, ...unused] = (Object.keys(KINDS) as Kind[]).filter((kind) => points[kind].length > 0);
-  if (!used) throw new FileError("is GPX, but holds no points");
-  return {
-    format: ["GPX"],
-    rowWord: KINDS[used],
-    roughRowCount: points[used].length,
-    names: ["time", "latitude (°)", "longitude (°)", "elevation (m)"],
-    rows: () => points[used],
-    notes: unused.map((kind) => `Left out ${counted(points[kind].length, KINDS[kind])}, and used the ${KINDS[used]}s.`),
-  };
+  const [used = "trkpt", ...unused] = (Object.keys(KINDS) as Kind[]).filter((kind) => counts[kind] > 0);
+  const notes = unused.map((kind) => `Left out ${counted(counts[kind], KINDS[kind])}, and used the ${KINDS[used]}s.`);
+  const grid = trackGrid({format: "GPX", rowWord: KINDS[used], names: FIX_NAMES, tracks: tracks[used], notes}, wanted);
+  if (!grid) throw new FileError("is GPX, but holds no points");
+  return grid;
 }

@@ -1,65 +1,160 @@
-import {parseUnsafeNmeaSentence} from "nmea-simple";
-import {DAY, writeTime} from "./dates.js";
-import {countLines, linesOf} from "./decode.js";
-import {checkShape, FileError, type Cell, type Grid, type Pause} from "./table.js";
+import {DAY} from "./dates.js";
+import {POSITION_TYPES, sentencesOf, type Sentence} from "./nmea-sentences.js";
+import {checkShape, FileError, type Grid, type Pause} from "./table.js";
 import {emptyTally, report, tally} from "./tally.js";
+import {chooseTrack} from "./track-choice.js";
+import {dateWriter, spanWriter} from "./typed-cells.js";
 
-interface Fix {
-  readonly line: number;
-  readonly clock: number;
-  /** The latest full date and time that the receiver had given. */
-  readonly near?: number;
-  readonly cells: readonly Cell[];
+/** The sentences that a receiver sends for one moment. */
+interface Epoch {
+  clock: number;
+  day: number;
+  fix?: Sentence;
+  readonly sentences: Sentence[];
 }
 
-/** Loggers often write their own stamp before or after a sentence. */
-const SENTENCE = /\$[A-Z]{2}(GGA|RMC),[^$*]*(\*[\da-fA-F]{2})?/;
-const FEWEST_FIELDS: Record<string, number> = {GGA: 15, RMC: 12};
-const POSITION = /,\d+\.\d+,[NS],\d+\.\d+,[EW],/;
+/** A slow sentence can arrive after those of the next few moments. */
+const [LOOK_BACK, LATEST_SECONDS] = [4, 60];
+const NAMES = ["time", "latitude (°)", "longitude (°)", "altitude (m)"];
 
-/** Positions from GGA sentences, dated by the RMC sentences around them; or from RMC, if there is no GGA. */
-export async function nmeaGrid(text: string, pause: Pause): Promise<Grid> {
-  const fixes: Record<string, Fix[]> = {GGA: [], RMC: []};
-  const [damaged, unfixed] = [emptyTally(), emptyTally()];
-  const total = countLines(text);
-  let line = 0;
-  let near: number | undefined;
-  for (const content of linesOf(text)) {
-    if (++line % 4096 === 0) await pause(line / total);
-    const [sentence, kind, checksum] = SENTENCE.exec(content) ?? [];
-    if (!sentence) continue;
-    const fields = sentence.split(",");
-    const packet = fields.length >= FEWEST_FIELDS[kind] ? parseUnsafeNmeaSentence(sentence.trim()) : undefined;
-    const [, hours, minutes, seconds] = (/^(\d\d)(\d\d)(\d\d(?:\.\d*)?)$/.exec(fields[1]) ?? []).map(Number);
-    const clock = 3600 * hours + 60 * minutes + seconds;
-    const isUsable = POSITION.test(sentence) && !Number.isNaN(clock);
-    if (!packet || (checksum && !packet.chxOk)) tally(damaged, line);
-    else if (isUsable && packet.sentenceId === "GGA" && packet.fixType !== "none") {
-      fixes.GGA.push({line, clock, near, cells: [packet.latitude, packet.longitude, fields[9]]});
-    } else if (isUsable && packet.sentenceId === "RMC" && packet.status === "valid") {
-      if (/^\d{6}$/.test(fields[9])) near = packet.datetime.getTime() / 1000;
-      fixes.RMC.push({line, clock, near, cells: [packet.latitude, packet.longitude, ""]});
-    } else tally(unfixed, line);
-    checkShape(fixes[kind].length, 4);
+const hasPosition = ({latitude}: Sentence): boolean => !Number.isNaN(latitude);
+const isSamePlace = (a: Sentence, b: Sentence): boolean => a.latitude === b.latitude && a.longitude === b.longitude;
+
+function belongsTo({clock, day, sentences}: Epoch, next: Sentence): boolean {
+  if (next.clock !== clock || Math.abs(next.day - day) > 0) return false;
+  // A fast receiver that writes whole seconds gives several fixes the same time.
+  return !sentences.some(
+    (other) => other.type === next.type && other.talker === next.talker && !isSamePlace(other, next),
+  );
+}
+
+/** Some receivers give the fraction of a second in one sentence and leave it out of another. */
+function isRoundedFrom({clock, sentences}: Epoch, next: Sentence, precise: ReadonlySet<string>): boolean {
+  const [coarse, fine] = precise.has(next.type) ? [sentences[0], next] : [next, sentences[0]];
+  if (precise.has(coarse.type) || !precise.has(fine.type) || Math.floor(clock) !== Math.floor(next.clock)) return false;
+  return sentences.every(({type}) => type !== next.type);
+}
+
+function epochsOf(sentences: readonly Sentence[]): Epoch[] {
+  const epochs: Epoch[] = [];
+  const precise = new Set(sentences.filter(({clock}) => clock % 1 > 0).map(({type}) => type));
+  for (const next of sentences) {
+    const last = epochs.at(-1);
+    let epoch = last && isRoundedFrom(last, next, precise) ? last : undefined;
+    for (let back = 1; !epoch && back <= Math.min(LOOK_BACK, epochs.length); back++) {
+      const earlier = epochs[epochs.length - back];
+      const isRepeat =
+        back > 1 && earlier.sentences.some(({type, talker}) => type === next.type && talker === next.talker);
+      if (!isRepeat && belongsTo(earlier, next)) epoch = earlier;
+    }
+    if (!epoch) epochs.push((epoch = {clock: next.clock, day: NaN, fix: undefined, sentences: []}));
+    epoch.sentences.push(next);
+    epoch.clock = Math.max(epoch.clock, next.clock);
+    if (Number.isNaN(epoch.day)) epoch.day = next.day;
+    const isBetter = !epoch.fix || POSITION_TYPES.indexOf(next.type) < POSITION_TYPES.indexOf(epoch.fix.type);
+    if (hasPosition(next) && isBetter) epoch.fix = next;
   }
+  return epochs;
+}
 
-  const kind = fixes.GGA.length > 0 ? "GGA" : "RMC";
-  if (fixes[kind].length === 0)
-    throw new FileError("is NMEA, but has no GGA or RMC sentence with a fix and a correct checksum");
-  const earliest = fixes.RMC.find((fix) => fix.near !== undefined)?.near;
-  const timeOf = ({clock, near: date = earliest}: Fix): string =>
-    date === undefined ? writeTime(clock, "clock") : writeTime(clock + DAY * Math.round((date - clock) / DAY), "date");
+/** A clock that falls by more than a late sentence would explain has gone round to another day. */
+const stepBetween = (from: Epoch, to: Epoch): number =>
+  ((to.clock - from.clock + DAY + LATEST_SECONDS) % DAY) - LATEST_SECONDS;
+
+/**
+ * The midnight before each epoch. One with no date of its own counts from the dated epoch before it or after it:
+ * between two of those, a new session is taken to begin at the longest step. With no dates, the first day is 0.
+ */
+function midnightsOf(epochs: readonly Epoch[]): number[] {
+  const days = epochs.map(({day}) => day);
+  const turn = (i: number): number =>
+    DAY * Math.round((stepBetween(epochs[i - 1], epochs[i]) - epochs[i].clock + epochs[i - 1].clock) / DAY);
+  const length = (i: number): number => Math.abs(stepBetween(epochs[i - 1], epochs[i]));
+  if (days.every(Number.isNaN)) days[0] = 0;
+  let before = -1;
+  for (let after = 0; after <= days.length; after++) {
+    if (Number.isNaN(days[after])) continue;
+    let gap = after === days.length ? after : before + 1;
+    if (before >= 0 && after < days.length) for (let i = gap; i <= after; i++) if (length(i) > length(gap)) gap = i;
+    for (let i = before + 1; i < gap; i++) days[i] = days[i - 1] + turn(i);
+    for (let i = after - 1; i >= gap; i--) days[i] = days[i + 1] - turn(i + 1);
+    before = after;
+  }
+  return days;
+}
+
+function gridOf(epochs: readonly Epoch[], notes: readonly string[]): Grid {
+  const isTimed = !Number.isNaN(epochs[0].clock);
+  const isDated = epochs.some(({day}) => !Number.isNaN(day));
+  const days = isTimed ? midnightsOf(epochs) : [];
+  const fixes: {fix: Sentence; time: number}[] = [];
+  const assumed = emptyTally();
+  epochs.forEach(({fix, clock, day}, i) => {
+    if (!fix) return;
+    const isNextDay =
+      days[i] > days[i - 1] && Number.isNaN(day) && (!isDated || Number.isNaN(epochs[i + 1]?.day ?? NaN));
+    if (isNextDay && (!isDated || stepBetween(epochs[i - 1], epochs[i]) > 3600)) tally(assumed, fix.line);
+    fixes.push({fix, time: days[i] + clock});
+  });
+  checkShape(fixes.length, NAMES.length);
+  const least = fixes.reduce((earliest, {time}) => Math.min(earliest, time), 0);
+  const shift = isDated ? 0 : DAY * Math.ceil(-least / DAY);
+  const write = isDated ? dateWriter() : spanWriter(0, fixes[fixes.length - 1].time + shift + LATEST_SECONDS);
+  const types = POSITION_TYPES.filter((type) => fixes.some(({fix}) => fix.type === type));
   return {
-    format: [`NMEA, positions from ${kind} sentences`],
+    format: [`NMEA, positions from ${types.join(" and ")} sentences`],
     rowWord: "line",
-    roughRowCount: fixes[kind].length,
-    names: ["time", "latitude (°)", "longitude (°)", "altitude (m)"],
+    roughRowCount: fixes.length,
+    names: NAMES,
     *rows() {
-      for (const fix of fixes[kind]) yield {number: fix.line, cells: [timeOf(fix), ...fix.cells]};
+      for (const {fix, time} of fixes)
+        yield {
+          number: fix.line,
+          cells: [isTimed ? write(time + shift) : "", fix.latitude, fix.longitude, fix.altitude],
+        };
     },
     notes: [
-      ...report(damaged, "line", (count) => `Skipped ${count} cut short or with a wrong checksum`),
-      ...report(unfixed, "line", (count) => `Skipped ${count} with no fix`),
+      ...notes,
+      ...report(assumed, "line", (count) => `The clock falls back with no date at ${count}, taken as the next day`),
     ],
   };
+}
+
+/** The talkers, if there are two receivers: a boat's network can carry several, which report the same moments. */
+function rivalTalkers(epochs: readonly Epoch[]): string[] {
+  const rivals = new Map<string, number>();
+  let clashes = 0;
+  for (const {fix, sentences} of epochs) {
+    if (!fix) continue;
+    const others = sentences.filter((other) => other.type === fix.type && !isSamePlace(other, fix));
+    if (others.length > 0) clashes++;
+    for (const {talker} of [fix, ...others]) rivals.set(talker, (rivals.get(talker) ?? 0) + 1);
+  }
+  return clashes > epochs.length / 10 ? [...rivals].sort((a, b) => b[1] - a[1]).map(([talker]) => talker) : [];
+}
+
+/** One fix for each moment, from whichever sentences give it, dated by the RMC and ZDA sentences around it. */
+export async function nmeaGrid(text: string, wanted: string | undefined, pause: Pause): Promise<Grid> {
+  const {sentences: all, damaged, unfixed} = await sentencesOf(text, pause);
+  const timed = all.filter(({clock}) => !Number.isNaN(clock));
+  const sentences = timed.some(hasPosition) ? timed : all.filter(hasPosition);
+  const notes = [
+    ...report(damaged, "line", (count) => `Skipped ${count} cut short or with a wrong checksum`),
+    ...report(unfixed, "line", (count) => `Skipped ${count} with no fix`),
+  ];
+  if (sentences.length === 0) {
+    const counts = `${damaged.count} damaged, ${unfixed.count} marked as having no fix`;
+    throw new FileError(`is NMEA, but has no GGA or RMC sentence, and no GLL or GNS, that gives a fix (${counts})`);
+  }
+  const epochs = epochsOf(sentences);
+  const talkers = rivalTalkers(epochs);
+  if (talkers.length < 2) return gridOf(epochs, notes);
+  // The others' dates still serve.
+  const heardFrom = (talker: string): Sentence[] =>
+    sentences.map((sentence) => (sentence.talker === talker ? sentence : {...sentence, latitude: NaN}));
+  const offers = talkers.map((talker) => ({
+    name: `Talker ${talker}`,
+    grid: () => gridOf(epochsOf(heardFrom(talker)), notes),
+  }));
+  return chooseTrack(offers, wanted);
 }
