@@ -5,7 +5,8 @@ import {seededRandom} from "../math/random.js";
 import {rootMeanSquare} from "../math/statistics.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {heldAcceleration, reads, trend} from "../models/line-motion.js";
-import {filterTrack, simulateTrack, START, STEPS, type Params} from "./tuning.js";
+import {firstSpell} from "./consistency.js";
+import {filterTrack, simulateTrack, START, type Params} from "./tuning.js";
 
 // Three cases in which one Q and one R are not enough.
 
@@ -75,7 +76,7 @@ export function runHead(params: Params): Followed & {jitter: number; worst: numb
 
 const WILD_SIGMA = 40;
 /** This many refusals in a row count as a lock-out. */
-export const LOCKED_OUT_AFTER = 15;
+const LOCKED_OUT_AFTER = 15;
 
 export function runOutliers(params: Params): Followed & {lockedOutAt?: number} {
   const random = seededRandom(params.seed, 4);
@@ -86,15 +87,13 @@ export function runOutliers(params: Params): Followed & {lockedOutAt?: number} {
     return k > 0 && chance < params.outliers ? z + WILD_SIGMA * size : z;
   });
   const steps = filterTrack(readings, params.trueQ, params.trueR, params.gated ? params.gate ** 2 : Infinity);
-  const locked = steps.findIndex(
-    (_, k) => k + LOCKED_OUT_AFTER <= STEPS && steps.slice(k, k + LOCKED_OUT_AFTER).every(({rejected}) => rejected),
-  );
+  const refused = steps.map(({rejected}) => rejected);
   return {
     ...scored(
       truths.map(([position]) => position),
       readings,
       steps,
     ),
-    lockedOutAt: locked < 0 ? undefined : locked,
+    lockedOutAt: firstSpell(refused, LOCKED_OUT_AFTER),
   };
 }

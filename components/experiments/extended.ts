@@ -10,7 +10,7 @@ import {rootMeanSquare} from "../math/statistics.js";
 import {distance, dot, linspace, sequence, type Vector} from "../math/vector.js";
 import {additiveSensor} from "../models/additive.js";
 import {radar, steeredBoat} from "../models/boat.js";
-import {firstLost} from "./consistency.js";
+import {findLoss, type Loss} from "./consistency.js";
 import {cursor, quantity, seed, text, toggle, type Values} from "./parameters.js";
 
 export const STEPS = 50;
@@ -110,7 +110,7 @@ export function runStep({heading, sigmaHeading, sigmaSpeed, seed: noise}: Params
   };
 }
 
-export interface Voyage {
+export interface Voyage extends Loss {
   readonly station: Vector;
   readonly firstGuess: Vector;
   readonly truths: readonly Vector[];
@@ -118,7 +118,8 @@ export interface Voyage {
   readonly beliefs: readonly Gaussian[];
   readonly errors: Vector;
   readonly rmse: number;
-  readonly lostAt?: number;
+  /** The first step whose bearing innovation was more than half a turn, which takes a missing wrap. */
+  readonly jumpedAt?: number;
   /** Why the filter stopped early, if it did. */
   readonly problem?: string;
 }
@@ -140,23 +141,20 @@ function sail(params: Params): Voyage {
   };
   const firstGuess = belief.x.slice(0, 2);
   const beliefs: Gaussian[] = [];
+  const correct = params.iterate ? iteratedCorrect : extendedCorrect;
+  let jumpedAt: number | undefined;
   const {problem} = attempt(() => {
     for (const z of readings) {
-      belief = (params.iterate ? iteratedCorrect : extendedCorrect)(
-        extendedPredict(belief, process),
-        z,
-        sensor,
-      ).posterior;
+      const {posterior, innovation} = correct(extendedPredict(belief, process), z, sensor);
+      if (!params.wrap && Math.abs(innovation[1]) > Math.PI) jumpedAt ??= beliefs.length + 1;
+      belief = posterior;
       beliefs.push(marginal(belief, [0, 1]));
     }
   });
   const errors = beliefs.map(({x}, k) => distance(x, truths[k].slice(0, 2)));
-  const sigmas = beliefs.map((estimate, k) =>
-    Math.sqrt((attempt(() => nees(estimate, truths[k].slice(0, 2))).value ?? Infinity) / 2),
-  );
-  const lost = firstLost(
-    sigmas.map((mean) => ({mean, variance: 1})),
-    sigmas.map(() => 0),
+  // Three times the usual size of the error, which in two dimensions has a NEES of 2.
+  const off = beliefs.map(
+    (estimate, k) => (attempt(() => nees(estimate, truths[k].slice(0, 2))).value ?? Infinity) > 2 * 3 ** 2,
   );
   return {
     station: [params.stationX, params.stationY],
@@ -166,7 +164,8 @@ function sail(params: Params): Voyage {
     beliefs,
     errors,
     rmse: errors.length > 0 ? rootMeanSquare(errors) : 0,
-    lostAt: lost === undefined ? undefined : lost + 1,
+    ...findLoss(off),
+    jumpedAt,
     problem,
   };
 }

@@ -15,6 +15,7 @@ import {sampler, seededRandom} from "../math/random.js";
 import {indexOfLargest, mean, rootMeanSquare} from "../math/statistics.js";
 import {distance, plus, sequence, type Vector} from "../math/vector.js";
 import {positionSensor, steadyTurn} from "../models/planar-motion.js";
+import {firstSpell} from "./consistency.js";
 import {choice, count, cursor, quantity, seed, toggle, type Values} from "./parameters.js";
 import {remember} from "./remember.js";
 
@@ -185,9 +186,13 @@ export function runContest(params: Params): Contest {
   return {truth: voyage.positions[i], z, models};
 }
 
+/** For each step, whether the likeliest model is the wrong one. */
+export function wrongLeader({steps, voyage}: Tracking): boolean[] {
+  return steps.map(({probabilities}, i) => indexOfLargest(probabilities) !== voyage.modes[i]);
+}
+
 /** The first step from which the likeliest model is wrong for `length` steps running. */
-export function firstLockIn({steps, voyage}: Tracking, length: number): number | undefined {
-  const wrong = steps.map(({probabilities}, i) => indexOfLargest(probabilities) !== voyage.modes[i]);
-  const index = wrong.findIndex((_, i) => i + length <= STEPS && wrong.slice(i, i + length).every(Boolean));
-  return index < 0 ? undefined : index + 1;
+export function firstLockIn(tracking: Tracking, length: number): number | undefined {
+  const index = firstSpell(wrongLeader(tracking), length);
+  return index === undefined ? undefined : index + 1;
 }

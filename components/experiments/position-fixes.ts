@@ -2,7 +2,7 @@ import {drift, fuse} from "../filters/scalar.js";
 import type {Normal} from "../math/gaussian.js";
 import {seededRandom} from "../math/random.js";
 import {sequence} from "../math/vector.js";
-import {firstLost} from "./consistency.js";
+import {farOff, findLoss, type Loss} from "./consistency.js";
 import {cursor, quantity, seed, type NumberParameter, type Values} from "./parameters.js";
 
 export const LEGS = 12;
@@ -99,11 +99,9 @@ export interface Leg {
   readonly posterior: Normal;
 }
 
-export interface Voyage {
+export interface Voyage extends Loss {
   readonly start: Normal;
   readonly legs: readonly Leg[];
-  /** The number of the fix at which the filter lost the ship. */
-  readonly lostAt?: number;
 }
 
 /** Simulates a ship that drifts as the filter expects, plus a current that the filter knows nothing of. */
@@ -127,9 +125,9 @@ export function runVoyage(params: Params): Voyage {
     belief = posterior;
     return {path, truth, prior, z, K, posterior};
   });
-  const lost = firstLost(
+  const off = farOff(
     legs.map((leg) => leg.posterior),
     legs.map((leg) => leg.truth),
   );
-  return {start, legs, lostAt: lost === undefined ? undefined : lost + 1};
+  return {start, legs, ...findLoss(off)};
 }

@@ -2,14 +2,14 @@ import {observe, predict, type Correction} from "../filters/kalman.js";
 import {observableDirections} from "../filters/observability.js";
 import {filterSeries, type SeriesStep} from "../filters/series.js";
 import {correlated, toNormal, type Gaussian} from "../math/gaussian.js";
-import {diagonal, identity, matrix, type Matrix} from "../math/matrix.js";
+import {add, diagonal, identity, matrix, type Matrix} from "../math/matrix.js";
 import {seededRandom} from "../math/random.js";
 import type {LinearProcess} from "../math/state-space.js";
 import {rootMeanSquare} from "../math/statistics.js";
-import {sequence, type Vector} from "../math/vector.js";
+import {plus, sequence, type Vector} from "../math/vector.js";
 import {companion, dampedTrend, reads, startFromTwoReadings, trend} from "../models/line-motion.js";
 import {simulateStates} from "../models/simulate.js";
-import {firstLost} from "./consistency.js";
+import {farOff, findLoss, type Loss} from "./consistency.js";
 import {choice, cursor, quantity, seed, toggle, type Values} from "./parameters.js";
 import {remember} from "./remember.js";
 
@@ -72,14 +72,14 @@ export function throttle(k: number): number {
   return [0.4, 0, -0.4, -0.4, 0, 0.4][Math.floor((k - 1) / 5) % 6];
 }
 
-export interface CartRun {
+/** The loss is that of the velocity. */
+export interface CartRun extends Loss {
   readonly truths: readonly Vector[];
   /** There is no reading at step 0. */
   readonly readings: Vector;
   readonly model: LinearProcess;
   readonly steps: readonly SeriesStep[];
   readonly errors: {position: number; velocity: number; differenced: number};
-  readonly lostAt?: number;
 }
 
 function simulateCart(params: Params, position = 0): Pick<CartRun, "truths" | "readings"> {
@@ -103,6 +103,10 @@ export const runCart = remember((params: Params): CartRun => {
     u: [params.useControl ? throttle(k) : 0],
   }));
   const steps = filterSeries(start, measurements, () => model);
+  const off = farOff(
+    steps.map(({posterior}) => toNormal(posterior, 1)),
+    truths.map(([, velocity]) => velocity),
+  );
 
   const error = (estimate: (k: number) => number, axis: number): number =>
     rootMeanSquare(sequence(STEPS - 1, (i) => estimate(i + 2) - truths[i + 2][axis]));
@@ -116,10 +120,7 @@ export const runCart = remember((params: Params): CartRun => {
       velocity: error((k) => steps[k].posterior.x[1], 1),
       differenced: error((k) => readings[k] - readings[k - 1], 1),
     },
-    lostAt: firstLost(
-      steps.map(({posterior}) => toNormal(posterior, 1)),
-      truths.map(([, velocity]) => velocity),
-    ),
+    ...findLoss(off, 0),
   };
 });
 
@@ -201,6 +202,12 @@ export function runJostle({q, dt, seed: noise}: Params): {ends: Vector[]; Q: Mat
   return {ends, Q: trend(q, dt).Q};
 }
 
+/** Two readings give the mean velocity between them. By the second, the throttle u and the jostling have changed it. */
+export function startUnderWay(readings: Vector, R: number, q: number, u: number, dt: number): Gaussian {
+  const {x, P} = startFromTwoReadings(readings, R, dt);
+  return {x: plus(x, [0, (u * dt) / 2]), P: add(P, diagonal([0, (q * dt) / 3]))};
+}
+
 /** The first beliefs of a filter whose cart starts far from zero, from step 2 on. */
 export function runStart(params: Params): {truths: readonly Vector[]; beliefs: Gaussian[]} {
   const {truths, readings} = simulateCart({...params, jostle: params.q, drag: 0, slope: 0}, params.offset);
@@ -211,7 +218,7 @@ export function runStart(params: Params): {truths: readonly Vector[]; beliefs: G
   const atSecondReading = {
     zero: () => advance(advance({x: [0, 0], P: identity(2)}, 1), 2),
     one: () => advance({x: [readings[1], 0], P: diagonal([R, 3 ** 2])}, 2),
-    two: () => startFromTwoReadings(readings.slice(1, 3), R, 1),
+    two: () => startUnderWay(readings.slice(1, 3), R, params.q, throttle(2), 1),
   };
   let belief = atSecondReading[params.start]();
   return {

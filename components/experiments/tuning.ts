@@ -4,9 +4,9 @@ import {filterSeries, logLikelihood, type SeriesStep} from "../filters/series.js
 import {autocorrelation, ljungBox} from "../math/autocorrelation.js";
 import {chiSquareBounds, chiSquareTail} from "../math/distributions.js";
 import {nees, type Gaussian} from "../math/gaussian.js";
-import {diagonal} from "../math/matrix.js";
+import {diagonal, entry} from "../math/matrix.js";
 import {sampler, seededRandom} from "../math/random.js";
-import {mean, rootMeanSquare} from "../math/statistics.js";
+import {indexOfLargest, mean, rootMeanSquare} from "../math/statistics.js";
 import {linspace, plus, sequence, type Vector} from "../math/vector.js";
 import {heldAcceleration, reads} from "../models/line-motion.js";
 import {simulateStates} from "../models/simulate.js";
@@ -139,22 +139,32 @@ export interface Health {
   readonly blockBounds: Interval;
   readonly meanNis: number;
   readonly meanBounds: Interval;
+  /** Multiplying both Q and R by this gives the innovations the right size. */
+  readonly rescale: number;
+  /** Those of whichever number in a reading looks least white. */
   readonly correlations: Vector;
   /** The chance that white innovations would look at least this correlated. */
   readonly whiteness: number;
 }
 
-/** The two tests that need no truth. */
+/** The two tests that need no truth, for readings of m numbers each. */
 export function checkHealth(steps: readonly SeriesStep[]): Health {
-  const normalised = steps.map(({correction: {innovation, S}}) => innovation[0] / Math.sqrt(S.data[0]));
-  const nis = normalised.map((value) => value ** 2);
+  const corrections = steps.map(({correction}) => correction);
+  const m = corrections[0].innovation.length;
+  const nis = corrections.map(({squaredDistance}) => squaredDistance); // rᵀ S⁻¹ r
+  const normalised = sequence(m, (i) =>
+    corrections.map(({innovation, S}) => innovation[i] / Math.sqrt(entry(S, i, i))),
+  );
+  const patterns = normalised.map((series) => ljungBox(series, LAGS));
+  const worst = indexOfLargest(patterns);
   return {
-    blockNis: sequence(STEPS / BLOCK, (i) => mean(nis.slice(i * BLOCK, (i + 1) * BLOCK))),
-    blockBounds: chiSquareBounds(BLOCK, 1),
+    blockNis: sequence(Math.floor(nis.length / BLOCK), (i) => mean(nis.slice(i * BLOCK, (i + 1) * BLOCK))),
+    blockBounds: chiSquareBounds(BLOCK, m),
     meanNis: mean(nis),
-    meanBounds: chiSquareBounds(nis.length, 1),
-    correlations: autocorrelation(normalised, LAGS),
-    whiteness: chiSquareTail(ljungBox(normalised, LAGS), LAGS),
+    meanBounds: chiSquareBounds(nis.length, m),
+    rescale: mean(nis) / m,
+    correlations: autocorrelation(normalised[worst], LAGS),
+    whiteness: Math.min(m * chiSquareTail(patterns[worst], LAGS), 1), // m chances of a false alarm
   };
 }
 

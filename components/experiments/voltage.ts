@@ -4,7 +4,7 @@ import {seededRandom, type Random} from "../math/random.js";
 import {rootMeanSquare} from "../math/statistics.js";
 import {plus, scaled, sequence, type Vector} from "../math/vector.js";
 import {inBatches, type Batch} from "./batches.js";
-import {firstLost} from "./consistency.js";
+import {farOff, findLoss, type Loss} from "./consistency.js";
 import {count, cursor, quantity, seed, toggle, type Values} from "./parameters.js";
 import {remember} from "./remember.js";
 
@@ -111,21 +111,18 @@ function measure(truths: Vector, {noise}: Params, random: Random): Vector {
   return truths.map((truth) => truth + noise * random.normal());
 }
 
-export interface Run {
+export interface Run extends Loss {
   readonly params: Params;
   readonly truths: Vector;
   readonly steps: readonly FilterStep[];
   readonly last: FilterStep;
   readonly steady: {P: number; K: number};
   readonly rmse: number;
-  /** The number of the step at which the filter lost the truth. */
-  readonly lostAt?: number;
 }
 
 function follow(truths: Vector, params: Params): Run {
   const steps = filterReadings(measure(truths, params, seededRandom(params.seed)), params);
   const estimates = steps.map(({posterior}) => posterior);
-  const lost = firstLost(estimates, truths);
   return {
     params,
     truths,
@@ -133,7 +130,7 @@ function follow(truths: Vector, params: Params): Run {
     last: steps[steps.length - 1],
     steady: steadyState(params.Q, params.R),
     rmse: rootMeanSquare(estimates.map(({mean}, i) => mean - truths[i])),
-    lostAt: lost === undefined ? undefined : lost + 1,
+    ...findLoss(farOff(estimates, truths)),
   };
 }
 

@@ -18,6 +18,7 @@ import {defaults} from "../experiments/parameters.js";
 import type {TypedSensor} from "../experiments/typed-sensor.js";
 import {passView, startView, stepView, tangentView, typedView, voyageView} from "../figures/extended.js";
 import {formatFixed, formatNumber} from "../figures/format.js";
+import {describeSpell} from "../figures/spell.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -35,11 +36,21 @@ function tangentNumbers({at, H, posterior, exactMean}: Tangent): LiveValues {
   };
 }
 
-function explainLoss({lostAt, problem, beliefs}: Voyage, cause: string): string | undefined {
+/** A loss that begins by this step is put down to the first guess, if that was wrong. */
+const EARLY = 5;
+
+function causeOfLoss(lostAt: number, jumpedAt: number | undefined, startError: number): string {
+  if (jumpedAt !== undefined && jumpedAt <= lostAt)
+    return `At step ${jumpedAt} a bearing crossed ±π, and the filter took the jump for a real turn.`;
+  return startError > 0 && lostAt <= EARLY
+    ? "It took its tangent too far from the boat, and then trusted the result."
+    : "Unless the noise was unlucky, the tangent is a poor fit across the filter’s doubt, as it is close to the radar, or when the range is far sharper than the bearing.";
+}
+
+function explainLoss({off, lostAt, jumpedAt, problem, beliefs}: Voyage, startError: number): string | undefined {
   if (problem) return `The filter stops at step ${beliefs.length + 1}: ${problem}.`;
-  return lostAt === undefined
-    ? undefined
-    : `At step ${lostAt} the error becomes far larger than the filter claims. ${cause}`;
+  if (lostAt === undefined) return undefined;
+  return `From step ${lostAt} the error is far larger than the filter claims, for ${describeSpell(off, lostAt - 1)}. ${causeOfLoss(lostAt, jumpedAt, startError)}`;
 }
 
 /** `precomputed` is the default typed sensor, which the build differentiates with the same code. */
@@ -88,13 +99,7 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
             value: ({rmse, problem}) => (problem ? undefined : rmse),
           },
         },
-        warning: (voyage, {wrap}) =>
-          explainLoss(
-            voyage,
-            wrap
-              ? "The tangent is a poor fit across the filter’s doubt, as it is when the boat passes close to the radar."
-              : "A bearing crossed ±π, and the filter took the jump for a real turn.",
-          ),
+        warning: (voyage) => explainLoss(voyage, 0),
       }),
       typed: figure<TypedSensor>({
         compute: inBackground({
@@ -137,7 +142,7 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
         live: tangentNumbers,
         warning: ({at, posterior}) =>
           at < 0 || posterior.mean < 0
-            ? "The estimate has overshot to a negative distance, on the wrong side of the curve’s pole. Further passes lead away from the answer."
+            ? "The search has overshot to a negative distance, on the wrong side of the curve’s pole. A tangent there is no guide, so it comes back only by luck."
             : undefined,
       }),
       start: figure({
@@ -150,8 +155,7 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
           {label: "A good start", values: {startError: 0}},
         ],
         live: ({rmse}) => ({rmse}),
-        warning: (voyage) =>
-          explainLoss(voyage, "It took its tangent too far from the boat, and then trusted the result."),
+        warning: (voyage, {startError}) => explainLoss(voyage, startError),
       }),
       touch: figure({
         compute: runTangent,

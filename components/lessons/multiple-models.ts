@@ -11,6 +11,7 @@ import {
   runContest,
   runFixed,
   runInteracting,
+  wrongLeader,
   type Contest,
   type Params,
   type Tracking,
@@ -18,9 +19,11 @@ import {
 import {defaults} from "../experiments/parameters.js";
 import {formatFixed, formatNumber, formatPercent, formatShort} from "../figures/format.js";
 import {blendView, contestView, lockInView, methodView, soloView, standingsView} from "../figures/multiple-models.js";
+import {describeSpell} from "../figures/spell.js";
 import {marginal} from "../math/gaussian.js";
 import {trace, type Matrix} from "../math/matrix.js";
-import {indexOfLargest, weightsFromLogs} from "../math/statistics.js";
+import {indexOfLargest, rootMeanSquare, weightsFromLogs} from "../math/statistics.js";
+import {distance} from "../math/vector.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -32,15 +35,17 @@ const LOCKED_AFTER = 14;
 const SHARP_TURNS = {turnRate: 0.24};
 const SHARP_TARGET = 3.6;
 
-function explainLockIn(tracking: Tracking, cause: string): string | undefined {
+function explainLockIn(tracking: Tracking, {turnRate, modelRate}: Params, oldEvidence: string): string | undefined {
   const step = firstLockIn(tracking, LOCKED_AFTER);
-  return step === undefined
-    ? undefined
-    : `From step ${step} the bank backs a wrong model for ${LOCKED_AFTER} steps or more. ${cause}`;
+  if (step === undefined) return undefined;
+  const isGentle = turnRate > 0 && turnRate < modelRate / 2;
+  const cause = isGentle ? "The boat turns so gently that the straight model is the nearest to it." : oldEvidence;
+  return `From step ${step} the bank backs a wrong model for ${describeSpell(wrongLeader(tracking), step - 1)}. ${cause}`;
 }
 
-function explainMismatch({rmse}: Tracking, {noise, turnRate, modelRate}: Params): string | undefined {
-  if (rmse <= Math.SQRT2 * noise || turnRate <= modelRate) return undefined;
+function explainMismatch({rmse, voyage}: Tracking, {turnRate, modelRate}: Params): string | undefined {
+  const radarRmse = rootMeanSquare(voyage.readings.map((z, i) => distance(z, voyage.positions[i])));
+  if (rmse <= radarRmse || turnRate <= modelRate) return undefined;
   return `The estimate is worse than the raw radar readings. From step 26 the boat turns at ${formatShort(turnRate)} rad/s, harder than any model in the bank.`;
 }
 
@@ -132,7 +137,8 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
           {label: "The boat never turns", values: {turnRate: 0}},
           {label: "The boat manoeuvres", values: {}, breaks: true},
         ],
-        warning: (tracking) => explainLockIn(tracking, "The correct model has a mountain of old evidence to undo."),
+        warning: (tracking, params) =>
+          explainLockIn(tracking, params, "The correct model has a mountain of old evidence to undo."),
       }),
       blend: figure({
         compute: runChosen,
@@ -184,7 +190,7 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
           },
         },
         warning: (tracking, params) =>
-          params.method === "fixed" ? explainLockIn(tracking, "It has no way to forget.") : undefined,
+          params.method === "fixed" ? explainLockIn(tracking, params, "It has no way to forget.") : undefined,
       }),
       imm: figure({
         compute: runInteracting,

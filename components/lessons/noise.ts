@@ -61,7 +61,8 @@ export const noise: Lesson<typeof parameters> = {
       player: {
         key: "kick",
         speed: 4,
-        describe: (_, {kick}) => `Step ${kick}: keep most of the last value, then add a fresh kick.`,
+        describe: ({filter}, {kick}) =>
+          `Step ${kick}: keep ${formatPercent(filter.a1)} of the last value, then add a fresh kick.`,
       },
       live: ({filter, kicks, output}, {kick}) => ({
         keep: formatFixed(filter.a1, 3),

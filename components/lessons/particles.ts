@@ -34,9 +34,11 @@ function finalMiss({world: {truths}, particles: {steps}}: Pick<Runs, "world" | "
 
 function explainLoss(runs: Pick<Runs, "world" | "particles">): string | undefined {
   const miss = finalMiss(runs);
-  return miss > 3
-    ? `By the last step no particle is within ${formatFixed(miss, 0)} m of the train. Those near it died out, and resampling can only copy the survivors.`
-    : undefined;
+  if (miss <= 3) return undefined;
+  const cause = runs.particles.steps.some(({kept, weighed}) => kept !== weighed)
+    ? "Resampling can only copy the particles that there are, and none near the train was kept."
+    : "A reading can weigh a particle, but cannot move it.";
+  return `At the last step the nearest particle is ${formatFixed(miss, 1)} m from the train. ${cause}`;
 }
 
 const fewestEffective = (params: Params): number =>
@@ -83,14 +85,18 @@ export const particles: Lesson<typeof parameters> = {
         key: "stage",
         speed: 1,
         nextStep: (stage) => ["Move", "Weigh", "Copy"][stage % 3],
-        describe(runs, {stage}) {
+        describe(runs, {stage, resampling}) {
           if (stage === 0)
             return "The particles start as random draws from the first belief, all with the same weight.";
           const {k, phase} = stageOf(runs, stage);
           const {effective, kept, weighed} = runs.particles.steps[k];
+          const skipped =
+            resampling === "never"
+              ? "resampling is switched off."
+              : "enough particles still count, so there is no resampling.";
           const copied =
             kept === weighed
-              ? "enough particles still count, so there is no resampling."
+              ? skipped
               : "heavy particles are copied, and light ones dropped. Copies are drawn stacked.";
           return `Step ${k + 1}: ${["each particle takes its own random step.", `each is weighed by the reading. They are now worth ${formatFixed(effective, 0)} equal ones.`, copied][phase]}`;
         },

@@ -1,5 +1,4 @@
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
-import {LOST_AFTER} from "../experiments/consistency.js";
 import {
   blendVariance,
   parameters,
@@ -11,6 +10,7 @@ import {
 } from "../experiments/position-fixes.js";
 import {formatNumber, formatPercent, formatShort, operand} from "../figures/format.js";
 import {blendView, fusionView, sailingView, thirdFixView, voyageView} from "../figures/position-fixes.js";
+import {describeSpell} from "../figures/spell.js";
 
 const figure = figuresFor<Params>();
 const twoFixes = ["z1", "sigma1", "z2", "sigma2"] as const;
@@ -42,13 +42,13 @@ function numbers({first, second, fused, fusionGain, predicted, third, gain, fina
   };
 }
 
-function describeMoment({start, legs}: Voyage, {moment}: Params): string {
+function describeMoment({start, legs}: Voyage, {moment, sigmaW, dt}: Params): string {
   const sigma = (variance: number): string => `${formatNumber(Math.sqrt(variance))} km`;
   if (moment === 0) return `The voyage starts from the two fused fixes, with σ = ${sigma(start.variance)}.`;
   const number = Math.ceil(moment / 2);
   const {prior, posterior, K} = legs[number - 1];
   return moment % 2 === 1
-    ? `Sailing towards fix ${number}. With no news, σ grows to ${sigma(prior.variance)}.`
+    ? `Sailing towards fix ${number}. With no news, σ ${sigmaW * dt > 0 ? "grows to" : "stays at"} ${sigma(prior.variance)}.`
     : `Fix ${number}: the estimate moves ${formatPercent(K)} of the way to it, and σ falls from ${sigma(prior.variance)} to ${sigma(posterior.variance)}.`;
 }
 
@@ -132,13 +132,13 @@ export const positionFixes: Lesson<typeof parameters> = {
         nextStep: (moment) => (moment % 2 === 0 ? "Sail" : "Fix"),
         describe: describeMoment,
       },
-      warning({lostAt}, {current}) {
+      warning({off, lostAt}, {current}) {
         if (lostAt === undefined) return undefined;
         const cause =
           current === 0
             ? "With no current this is rare bad luck: try new noise."
             : "The current pushes the same way on every leg, and the model allows only for random drift.";
-        return `The filter loses the ship at fix ${lostAt}: the truth is more than 3σ away for ${LOST_AFTER} fixes running. ${cause}`;
+        return `The filter loses the ship at fix ${lostAt}: the truth is more than 3σ away for ${describeSpell(off, lostAt - 1, "fixes")}. ${cause}`;
       },
     }),
     schedule: figure({

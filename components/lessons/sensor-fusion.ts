@@ -66,11 +66,11 @@ export const sensorFusion: Lesson<typeof parameters> = {
         describe: ({samples}, {step}) =>
           `${formatFixed(samples[step - 1].time, 2)} s: ${samples[step - 1].optical === undefined ? "the gyroscope alone moves the estimate." : "a frame corrects the heading and the bias."}`,
       },
-      live: ({samples, estimates}, {step}) => ({
-        gyro: formatFixed(samples[step - 1].gyro, 1),
-        learned: formatFixed(estimates[step - 1].bias.mean, 2),
-        rate: formatFixed(samples[step - 1].gyro - estimates[step - 1].bias.mean, 1),
-      }),
+      live({samples, estimates}, {step}) {
+        // The sum moves before this step's frame can correct the bias.
+        const [{gyro}, learned] = [samples[step - 1], estimates[step - 2]?.bias.mean ?? 0];
+        return {gyro: formatFixed(gyro, 1), learned: formatFixed(learned, 2), rate: formatFixed(gyro - learned, 1)};
+      },
     }),
     direct: figure<Fusion & {direct: Vector; directRmse: number}>({
       compute(params) {

@@ -1,6 +1,5 @@
 import {entriesOf} from "../controls/live.js";
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
-import {LOST_AFTER} from "../experiments/consistency.js";
 import {defaults} from "../experiments/parameters.js";
 import {
   halfStep,
@@ -16,6 +15,7 @@ import {
   type Params,
 } from "../experiments/state-space.js";
 import {formatFixed, formatNumber, formatShort} from "../figures/format.js";
+import {describeSpell} from "../figures/spell.js";
 import {
   cartView,
   differenceView,
@@ -47,7 +47,7 @@ const otherThan = (...shown: string[]): (keyof Params)[] => cartKeys.filter((key
 const FRICTION = {drag: 0.15, jostle: 0.001, q: 0.001};
 const FRICTION_TARGET = 0.12;
 
-function explainLoss({lostAt}: CartRun, params: Params): string | undefined {
+function explainLoss({off, lostAt}: CartRun, params: Params): string | undefined {
   if (lostAt === undefined) return undefined;
   const omissions = [
     !params.useControl && "the throttle",
@@ -58,8 +58,8 @@ function explainLoss({lostAt}: CartRun, params: Params): string | undefined {
   const cause =
     omissions.length > 0
       ? `Its model does not know ${omissions.join(", or ")}.`
-      : "Its model is right, so this is a poor start or unlucky noise.";
-  return `From step ${lostAt} the velocity is off by more than 3σ for ${LOST_AFTER} steps running. ${cause}`;
+      : "Its model leaves nothing out, so this is a poor start or unlucky noise.";
+  return `From step ${lostAt} the velocity is off by more than 3σ for ${describeSpell(off, lostAt)}. ${cause}`;
 }
 
 function stepNumbers(

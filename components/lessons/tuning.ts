@@ -1,7 +1,7 @@
 import {inBackground} from "../controls/background.js";
 import {runInPool} from "../controls/pool.js";
 import {figuresFor, type Lesson, type Preset} from "../controls/spec.js";
-import {LOCKED_OUT_AFTER, runHead, runOutliers, runRanging} from "../experiments/changing-noise.js";
+import {runHead, runOutliers, runRanging} from "../experiments/changing-noise.js";
 import {defaults} from "../experiments/parameters.js";
 import {
   checkHealth,
@@ -12,11 +12,13 @@ import {
   runBench,
   runFrozenGain,
   runTrack,
+  STEPS,
   type Health,
   type Maps,
   type Params,
 } from "../experiments/tuning.js";
 import {formatFixed, formatNumber, formatPercent} from "../figures/format.js";
+import {describeSpell} from "../figures/spell.js";
 import {
   benchView,
   fitView,
@@ -48,18 +50,30 @@ const health = (params: Params): Health => checkHealth(runTrack(params).steps);
 const isRightSize = ({meanNis, meanBounds: [low, high]}: Health): boolean => meanNis >= low && meanNis <= high;
 const isWhite = ({whiteness}: Health): boolean => whiteness >= 0.05;
 
+function describePattern(result: Health): string {
+  if (isWhite(result)) return "They look white.";
+  const neighbours = result.correlations[1];
+  const remedy = `${neighbours > 0 ? "raise" : "lower"} Q against R`;
+  if (Math.abs(neighbours) < 2 / Math.sqrt(STEPS))
+    return `They show some pattern, though little from one step to the next. If it is not chance, ${remedy}.`;
+  return neighbours > 0
+    ? `They keep their sign, so the filter lags: ${remedy}.`
+    : `They alternate, so the filter chases the noise: ${remedy}.`;
+}
+
 function diagnose(result: Health): string {
   const size = isRightSize(result)
     ? "The innovations are the size that the filter expects"
-    : result.meanNis > 1
+    : result.rescale > 1
       ? "The innovations are too large: the filter is overconfident"
       : "The innovations are too small: the filter is too cautious";
-  const pattern = isWhite(result)
-    ? "They look white."
-    : result.correlations[1] > 0
-      ? "They keep their sign, so the filter lags: raise Q against R."
-      : "They alternate, so the filter chases the noise: lower Q against R.";
-  return `${size}. ${pattern}`;
+  return `${size}. ${describePattern(result)}`;
+}
+
+function explainLockOut({steps, lockedOutAt}: ReturnType<typeof runOutliers>): string | undefined {
+  if (lockedOutAt === undefined) return undefined;
+  const refused = steps.map(({rejected}) => rejected);
+  return `From step ${lockedOutAt} the gate refuses ${describeSpell(refused, lockedOutAt, "readings")}. The filter has drifted, and takes good readings for outliers.`;
 }
 
 /** `precomputed` is the maps at the default setting, which the build makes with the same code. */
@@ -185,10 +199,7 @@ export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof paramete
           {label: "Too tight a gate", values: {gated: true, gate: 1}, breaks: true},
         ],
         live: ({rmse, steps}) => ({rmse, refused: String(steps.filter(({rejected}) => rejected).length)}),
-        warning: ({lockedOutAt}) =>
-          lockedOutAt === undefined
-            ? undefined
-            : `From step ${lockedOutAt} the gate refuses ${LOCKED_OUT_AFTER} readings in a row. The filter has drifted, and now takes good readings for outliers.`,
+        warning: explainLockOut,
       }),
       blind: figure({
         compute: health,
@@ -204,7 +215,7 @@ export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof paramete
         kind: "choice",
         figure: "health",
         setting: {Q: 10 * TRUE.Q, R: 10 * TRUE.R},
-        answer: (params) => (isRightSize(health(params)) ? 1 : health(params).meanNis < 1 ? 0 : 2),
+        answer: (params) => (isRightSize(health(params)) ? 1 : health(params).rescale < 1 ? 0 : 2),
       },
       index: {
         kind: "number",

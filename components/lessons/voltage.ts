@@ -1,6 +1,6 @@
 import {runInPool} from "../controls/pool.js";
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
-import {LOST_AFTER} from "../experiments/consistency.js";
+import {findLoss} from "../experiments/consistency.js";
 import {defaults} from "../experiments/parameters.js";
 import {
   averageErrors,
@@ -12,6 +12,7 @@ import {
   type Run,
 } from "../experiments/voltage.js";
 import {formatNumber, formatPercent, formatShort, operand} from "../figures/format.js";
+import {describeSpell} from "../figures/spell.js";
 import {
   cyclePosition,
   cycleView,
@@ -30,17 +31,25 @@ const otherThan = (...shown: string[]): (keyof Params)[] => runKeys.filter((key)
 
 const CHASE_TARGET = 0.055;
 
-function explainLoss({lostAt, params}: Run): string | undefined {
-  if (lostAt === undefined) return undefined;
-  const {Q, R, P0, x0, truth, noise, steps} = params;
-  const causes: [boolean, string][] = [
-    [P0 === 0 && Q === 0, "With P₀ = 0 and Q = 0 the gain is 0 for ever, so no reading counts."],
-    [R < noise ** 2 / 2, "R is far below the meter’s true variance, so the filter trusts each reading too much."],
-    [lostAt > steps, "The voltage jumped, and Q is too small to allow for that."],
-    [(x0 - truth) ** 2 > 4 * P0, "P₀ claims that the first guess is far better than it is."],
+function causeOfLoss({off, params, last}: Run): string {
+  const {Q, R, P0, x0, truth, noise, steps, jump} = params;
+  if (P0 === 0 && Q === 0) return "With P₀ = 0 and Q = 0 the gain is 0 for ever, so no reading counts.";
+  const isLostAfterJump = findLoss(off.slice(steps)).lostAt !== undefined;
+  const causes = [
+    R < 0.9 * noise ** 2 &&
+      `R is ${R < noise ** 2 / 2 ? "far " : ""}below the meter’s true variance, so the filter trusts each reading too much.`,
+    (x0 - truth) ** 2 > 4 * (P0 + Q) && "P₀ claims that the first guess is far better than it is.",
+    isLostAfterJump &&
+      jump ** 2 > 4 * last.prior.variance &&
+      "The voltage jumped, and Q is too small to allow for that.",
   ];
-  const cause = causes.find(([applies]) => applies)?.[1] ?? "The settings are fair, so this is unlucky noise.";
-  return `The filter loses the truth at step ${lostAt}: it is off by more than 3√P for ${LOST_AFTER} steps running. ${cause}`;
+  return causes.filter(Boolean).join(" ") || "No setting is far wrong, so this is unlucky noise.";
+}
+
+function explainLoss(run: Run): string | undefined {
+  const {off, lostAt} = run;
+  if (lostAt === undefined) return undefined;
+  return `The filter loses the truth at step ${lostAt}: it is off by more than 3√P for ${describeSpell(off, lostAt - 1)}. ${causeOfLoss(run)}`;
 }
 
 function cycleNumbers(run: Run, params: Params): LiveValues {
@@ -63,8 +72,8 @@ function describeCycle(run: Run, params: Params): string {
   const {k, corrected, step} = cyclePosition(run, params);
   if (k === 0) return "Before any reading, the filter has only its first guess.";
   return corrected
-    ? `Step ${k}, corrected: the meter reads ${formatNumber(step.z, 4)} V. The estimate moves ${formatPercent(step.K)} of the way from the prediction to that reading, and narrows.`
-    : `Step ${k}, predicted: the estimate stays where it was, and its variance grows by Q.`;
+    ? `Step ${k}, corrected: the meter reads ${formatNumber(step.z, 4)} V. The estimate moves ${formatPercent(step.K)} of the way from the prediction to that reading${step.K > 0 ? ", and narrows" : ""}.`
+    : `Step ${k}, predicted: the estimate stays where it was, and ${params.Q > 0 ? "its variance grows by Q" : "with Q = 0 so does its variance"}.`;
 }
 
 /** Numbers that the prose quotes for fixed settings. */
