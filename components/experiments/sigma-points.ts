@@ -80,6 +80,8 @@ export const parameters = {
   root: choice("Square root", {cholesky: "Cholesky", eigen: "Eigenvectors"}, "cholesky"),
   fx: text("x as a formula in a and b", "a + sin(3 b)", FORMULA_RULES.maxLength),
   fy: text("y as a formula in a and b", "exp(-a^2) + b", FORMULA_RULES.maxLength),
+  heading: quantity({label: "Heading", unit: "rad", default: 3, range: [-3.14, 3.14], step: 0.01}),
+  sigmaHeading: quantity({label: "Heading spread", unit: "rad", default: 0.25, range: [0.1, 0.8], step: 0.01}),
   seed: seed(),
 };
 export type Params = Values<typeof parameters>;

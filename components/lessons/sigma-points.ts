@@ -1,5 +1,6 @@
 import {runAside} from "../controls/pool.js";
 import {figuresFor, type Control, type Lesson, type LiveValues, type Output} from "../controls/spec.js";
+import {runAngleMean, type AngleMean} from "../experiments/angle-mean.js";
 import {SAMPLE_COUNT, type Comparison} from "../experiments/moment-comparison.js";
 import {
   parameters,
@@ -15,6 +16,7 @@ import {
   type Parabola,
   type Params,
 } from "../experiments/sigma-points.js";
+import {angleMeanView} from "../figures/angle-mean.js";
 import {formatFixed, formatNumber, formatPercent, formatShort, operand} from "../figures/format.js";
 import {bananaView, benchView, parabolaView, pointSetView, wallView} from "../figures/sigma-points.js";
 import {sphericalView} from "../figures/sigma-sphere.js";
@@ -102,6 +104,15 @@ function parabolaNumbers({exact, linear, unscented}: Parabola): LiveValues {
     exactVariance: exact.variance,
     linearMean: linear.mean,
     linearVariance: linear.variance,
+  };
+}
+
+function angleNumbers({plain, wrapped}: AngleMean): LiveValues {
+  return {
+    plainMean: formatFixed(plain.mean, 2),
+    plainSigma: formatFixed(Math.sqrt(plain.variance), 2),
+    wrappedMean: formatFixed(wrapped.mean, 2),
+    wrappedSigma: formatFixed(Math.sqrt(wrapped.variance), 2),
   };
 }
 
@@ -224,6 +235,16 @@ export const sigmaPoints: Lesson<typeof parameters> = {
       live: momentTable,
       warning: explainFailure,
       inputProblem: ({formulaProblem}) => formulaProblem,
+    }),
+    angles: figure({
+      compute: runAngleMean,
+      view: angleMeanView,
+      controls: ["heading", "sigmaHeading"],
+      presets: [
+        {label: "Across the jump", values: {}, breaks: true},
+        {label: "Clear of it", values: {heading: 1}},
+      ],
+      live: angleNumbers,
     }),
     kurtosis: figure({
       compute: runParabola,
