@@ -129,7 +129,14 @@ function fixesOf({segments}: Track): Fix[] {
 function gridOf(track: Track, {format, rowWord, names, notes = []}: TrackFile): Grid {
   const fixes = track.segments.length === 1 ? track.segments[0] : fixesOf(track);
   checkShape(fixes.length, 1);
-  const used = [...names.keys()].filter((at) => fixes.some((fix) => (fix[at] ?? "") !== ""));
+  const varies = (at: number): boolean => fixes.some((fix) => fix[at] !== fixes[0][at]);
+  const filled = [...names.keys()].filter((at) => fixes.some((fix) => (fix[at] ?? "") !== ""));
+  // The readings of a station that stays put are what there is to filter.
+  const isReading = (at: number): boolean =>
+    at > ELEVATION && varies(at) && meaningOf(fixes[0][at] ?? "").kind !== "text";
+  const isStation = isPlaced(fixes[0]) && !varies(LATITUDE) && !varies(LONGITUDE) && filled.some(isReading);
+  const used = filled.filter((at) => !isStation || at === TIME || at > ELEVATION || varies(at));
+  const still = isStation ? ["Left out the position, which never changes."] : [];
   checkShape(fixes.length, used.length);
   return {
     format: [format],
@@ -139,7 +146,7 @@ function gridOf(track: Track, {format, rowWord, names, notes = []}: TrackFile): 
     *rows() {
       for (let i = 0; i < fixes.length; i++) yield {number: i + 1, cells: used.map((at) => fixes[i][at] ?? "")};
     },
-    notes: [...notes, ...(track.notes ?? [])],
+    notes: [...notes, ...(track.notes ?? []), ...still],
   };
 }
 

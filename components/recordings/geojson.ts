@@ -7,15 +7,15 @@ import {checkShape, FileError, type Cell, type Grid} from "./table.js";
 import {counted, quoted} from "./tally.js";
 
 /** How many lists lie round the positions of each geometry. */
-const DEPTHS = new Map<unknown, number>(
+const DEPTHS = new Map(
   Object.entries({
-    Point: 0,
-    MultiPoint: 1,
-    LineString: 1,
-    MovingPoint: 1,
-    MultiLineString: 2,
-    Polygon: 2,
-    MultiPolygon: 3,
+    point: 0,
+    multipoint: 1,
+    linestring: 1,
+    movingpoint: 1,
+    multilinestring: 2,
+    polygon: 2,
+    multipolygon: 3,
   }),
 );
 const TIME_LIST = /^(?:coord(?:inate)?s?_?)?(?:date_?)?(?:time(?:_?stamp)?s?|dates?|when|ts?)$|^absoluteUtc/i;
@@ -26,20 +26,23 @@ const EQUATORIAL_RADIUS = 6_378_137;
 const STRUCTURE = new Set(["type", "geometry", "geometries", "properties", "coordinates", "bbox", "crs"]);
 const DEEPEST = 8;
 
-const isGeometry = ({type, coordinates}: Fields): boolean => DEPTHS.has(type) && Array.isArray(coordinates);
-const isFeature = (value: Fields): boolean => value.type === "Feature" || isGeometry(value);
+/** Hand-written files get the capitals wrong. */
+const typeOf = ({type}: Fields): string => (typeof type === "string" ? type.trim().toLowerCase() : "");
+export const isGeometry = (value: Fields): boolean => Array.isArray(value.coordinates) && DEPTHS.has(typeOf(value));
+const isFeature = (value: Fields): boolean =>
+  isGeometry(value) ||
+  (isFields(value.geometry) && isGeometry(value.geometry)) ||
+  /^(?:feature|geometrycollection)$/.test(typeOf(value));
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 export function isGeoJson(value: unknown): boolean {
   if (Array.isArray(value)) return !Array.isArray(value[0]) && isGeoJson(value[0]);
-  return (
-    isFields(value) && (isFeature(value) || /^(?:Feature|Geometry)Collection$/.test(cellOf(value.type).toString()))
-  );
+  return isFields(value) && (isFeature(value) || Array.isArray(value.features));
 }
 
 function featuresIn(value: unknown, depth = 0): Fields[] {
   if (!isFields(value) || depth > DEEPEST) return [];
-  if (isFeature(value) || value.type === "GeometryCollection") return [value];
+  if (isFeature(value)) return [value];
   return listOf(Array.isArray(value) ? value : value.features).flatMap((inner) => featuresIn(inner, depth + 1));
 }
 
@@ -50,8 +53,8 @@ function geometriesIn(value: unknown, depth = 0): Fields[] {
   return listOf(inner).flatMap((each) => geometriesIn(each, depth + 1));
 }
 
-function linesOf({type, coordinates}: Fields): unknown[][] {
-  const depth = DEPTHS.get(type) as number;
+function linesOf(geometry: Fields): unknown[][] {
+  const [{coordinates}, depth] = [geometry, DEPTHS.get(typeOf(geometry)) as number];
   return depth === 0 ? [[coordinates]] : [coordinates].flat(depth - 1).map(listOf);
 }
 
@@ -135,8 +138,8 @@ function timeStep(fixes: readonly Fix[], properties: Fields): void {
 function trackOf(feature: Fields, geometries: readonly Fields[], placeOf: (name: string) => number): Track {
   const properties = isFields(feature.properties) ? feature.properties : {};
   const name = String(cellOf(properties.name ?? properties.Name ?? properties.title ?? properties.id ?? feature.id));
-  const [lines, spots, areas] = [/Line|.Point/, /^Point/, /Polygon/].map((pattern) =>
-    geometries.filter(({type}) => pattern.test(type as string)),
+  const [lines, spots, areas] = [/line|.point/, /^point/, /polygon/].map((pattern) =>
+    geometries.filter((geometry) => pattern.test(typeOf(geometry))),
   );
   const isOutline = lines.length + spots.length === 0;
   const segments = isOutline
@@ -167,7 +170,7 @@ export function geoJsonGrid(root: unknown, wanted: string | undefined): Grid {
   const points: Fix[] = [];
   for (const feature of featuresIn(root)) {
     const geometries = geometriesIn(feature);
-    if (geometries.length === 1 && geometries[0].type === "Point")
+    if (geometries.length === 1 && typeOf(geometries[0]) === "point")
       checkShape(points.push(pointOf(feature, geometries[0], placeOf)), 1);
     else tracks.push(trackOf(feature, geometries, placeOf));
   }

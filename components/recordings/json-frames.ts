@@ -92,15 +92,16 @@ export function withIndex(frame: Frame, labels: readonly unknown[], given: reado
   return {...frame, levels, names: [...names, ...frame.names], cellsAt};
 }
 
-/** Only a column whose first cells could be times is read through. */
+/** Only a column that a sample shows could hold times is read through. */
 function recastings({count, names, levels = 0, cellsAt}: Frame): Recasting[] {
-  const sample = Array.from({length: Math.min(count, SAMPLED_ROWS)}, (_, row) => cellsAt(row));
+  const length = Math.min(count, SAMPLED_ROWS);
+  const sample = Array.from({length}, (_, k) => cellsAt(Math.floor((k * count) / length)));
   return (names ?? sample[0].slice(0, 1).map(() => "")).map((name, at) => {
-    const first = sample.map((cells) => cells[at] ?? "").filter((cell) => cell !== "");
-    const durations = recastDurations(name, first[0]);
+    const cells = sample.map((row) => row[at] ?? "").filter((cell) => cell !== "");
+    const durations = recastDurations(name, cells[0]);
     if (durations) return durations;
-    if (!first.every((cell) => typeof cell === "number")) return {name};
-    const isEarly = recastEarlyDates(name, first) && (first[0] < 9e11 || !/time|date|stamp|epoch/i.test(name));
+    if (!cells.every((cell) => typeof cell === "number")) return {name};
+    const isEarly = recastEarlyDates(name, cells) && (cells[0] < 9e11 || !/time|date|stamp|epoch/i.test(name));
     if (at >= levels && !isEarly) return {name};
     const counts = Array.from({length: count}, (_, row) => cellsAt(row)[at]).filter((cell) => typeof cell === "number");
     return at < levels ? recastIndex(name, counts) : (recastEarlyDates(name, counts) ?? {name});

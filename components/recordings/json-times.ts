@@ -21,12 +21,15 @@ const LEAST_RECENT = 1e11;
 const DATE_NAME = /^(?:t|ts|ds|day|month|year|period|when)$|time|date|stamp|epoch/i;
 const OWN_UNIT = /[[(].+[\])]$|[ _](?:[mµun]?s|sec\w*|usec|nanos|micros)$/i;
 
-function asDates(name: string, tick: Tick): Recasting {
+function asDates(name: string, tick: Tick, farthest: number): Recasting {
   const write = dateWriter();
   return {
     name,
     write: (cell) => (typeof cell === "number" ? write(cell / TICKS[tick]) : cell),
-    note: tick === "milliseconds" ? undefined : `${quoted(name)} was read as ${tick} since 1970.`,
+    note:
+      tick === "milliseconds" && farthest >= LEAST_RECENT
+        ? undefined
+        : `${quoted(name)} was read as ${tick} since 1970.`,
   };
 }
 
@@ -60,16 +63,20 @@ export function recastIndex(name: string, counts: readonly number[]): Recasting 
   const inStepsOf = (step: number): boolean => counts.every((count) => count % step === 0);
   const tick = coarsestTick(farthest);
   const isDaysInSeconds = inStepsOf(DAY) && !inStepsOf(1000 * 3600) && farthest < FARTHEST_SECONDS;
-  if (isDaysInSeconds && (least < 0 || least > 1e8)) return asDates(name, "seconds");
+  if (isDaysInSeconds && (least < 0 || least > 1e8)) return asDates(name, "seconds", farthest);
   // Round counts that begin near zero are durations, unless they go by months.
   const isMonthly = inStepsOf(1000 * DAY) && farthest / counts.length > 10_000 * DAY;
-  const isFarOut = nearest >= FARTHEST_SECONDS / 2 || (least < 0 && farthest >= 1e8) || isMonthly;
+  const isFarOut = nearest >= 1e8 || (least < 0 && farthest >= 1e8) || isMonthly;
   if (tick && (nearest >= LEAST_RECENT || (inStepsOf(1000) && isFarOut) || least < -FARTHEST_SECONDS))
-    return asDates(name, tick);
+    return asDates(name, tick, farthest);
   if (nearest >= 9e8 || counts.some((count, i) => Math.abs(count - counts[i - 1]) === 1)) return {name};
-  return inStepsOf(100) && farthest >= 1000 && least < farthest / 2
-    ? {name: `${name} (ms)`, note: `${quoted(name)} was taken for a duration, which pandas writes in milliseconds.`}
-    : {name};
+  if (farthest >= 1000 && (inStepsOf(1000) || (inStepsOf(100) && least < farthest / 2)))
+    return {
+      name: `${name} (ms)`,
+      note: `${quoted(name)} was taken for a duration, which pandas writes in milliseconds.`,
+    };
+  const advice = `${quoted(name)} has no unit. If it is a duration from pandas, it is in milliseconds.`;
+  return {name, note: least === 0 && farthest >= 5 * counts.length ? advice : undefined};
 }
 
 /** Recent Unix times are known by their size. Earlier ones are known here: by being negative or round, and by name. */
@@ -79,8 +86,9 @@ export function recastEarlyDates(name: string, counts: readonly number[]): Recas
   const tick = coarsestTick(farthest);
   if (!tick || farthest < 1e8) return undefined;
   const inStepsOf = (seconds: number): boolean => counts.every((count) => count % (seconds * TICKS[tick]) === 0);
+  const isWholeDays = counts.length > 2 && inStepsOf(DAY);
   const isDate = DATE_NAME.test(name)
-    ? (least < 0 && farthest >= FARTHEST_SECONDS) || (inStepsOf(60) && (least < 0 || least >= FARTHEST_SECONDS))
-    : counts.length > 2 && inStepsOf(DAY) && least !== 0;
-  return isDate ? asDates(name, tick) : undefined;
+    ? isWholeDays || (least < 0 && farthest >= FARTHEST_SECONDS) || (inStepsOf(60) && (least < 0 || least >= 1e8))
+    : isWholeDays && least !== 0;
+  return isDate ? asDates(name, tick, farthest) : undefined;
 }

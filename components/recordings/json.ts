@@ -1,5 +1,5 @@
 import {meaningOf} from "./cells.js";
-import {geoJsonGrid, isGeoJson, positionsIn} from "./geojson.js";
+import {geoJsonGrid, isGeoJson, isGeometry, positionsIn} from "./geojson.js";
 import {
   frameGrid,
   frameOfColumns,
@@ -28,6 +28,7 @@ interface Found {
 
 const SAMPLED_KEYS = 10;
 const MOST_OFFERED = 100;
+const TIME_KEY = /^(?:ts?|date|epoch)$|time/i;
 const WHOLE = "All rows";
 /** A list this much shorter than the longest is taken to describe the data, and is not offered. */
 const LEAST_SHARE = 0.01;
@@ -82,6 +83,15 @@ function frameOfSchema({primaryKey}: Fields, data: readonly unknown[]): Frame {
   return {...frame, names: frame.names?.slice(1), cellsAt: (row) => frame.cellsAt(row).slice(1)};
 }
 
+/** The lists of a given length that lie deeper in a value. */
+function listsWithin(value: unknown, length: number, name: string, depth = 0): {name: string; items: unknown[]}[] {
+  if (!isFields(value) || depth > DEEPEST) return [];
+  if (!Array.isArray(value))
+    return Object.keys(value).flatMap((key) => listsWithin(value[key], length, `${name}.${key}`, depth + 1));
+  if (value.length === length && !value.some(isFields)) return [{name, items: value}];
+  return value.length === 1 ? listsWithin(value[0], length, name, depth + 1) : [];
+}
+
 /** Lists of one length side by side: {t: [0, 1], x: [5, 6]}. Also gives the keys that it has dealt with. */
 function listsTable(value: Fields, keys: readonly string[], path: string): {tables: Found[]; used: string[]} {
   const lists = keys.flatMap((name) => {
@@ -90,13 +100,18 @@ function listsTable(value: Fields, keys: readonly string[], path: string): {tabl
   });
   const count = lists.reduce((most, {items, isPlain}) => (isPlain ? Math.max(most, items.length) : most), 0);
   if (count === 0) return {tables: [], used: []};
-  const whole = lists.filter(({items}) => items.length === count);
+  const own = lists.filter(({items}) => items.length === count);
+  // A list of times on its own belongs with the lists further in: {t: [0, 1], gyro: {x: [5, 6]}}.
+  const isClockAlone = own.length === 1 && TIME_KEY.test(own[0].name);
+  const inner = keys.filter((key) => isClockAlone && isKeyed(value[key]));
+  const deeper = inner.map((key) => listsWithin(value[key], count, key));
+  const whole = [...own, ...deeper.flat()];
   const left = lists.filter(({items, isPlain}) => isPlain && items.length < count).map(({name}) => name);
   const notes =
     left.length > 0 ? [`Left out lists that are shorter than the rest: ${left.slice(0, 8).join(", ")}.`] : [];
   return {
     tables: found(path, count, () => ({...frameOfColumns(whole), notes})),
-    used: [...whole.map(({name}) => name), ...left],
+    used: [...own.map(({name}) => name), ...inner.filter((_, i) => deeper[i].length > 0), ...left],
   };
 }
 
@@ -144,14 +159,26 @@ function isLabelledColumn(value: unknown): boolean {
   return isKeyed(value) && likenessToRows(Object.keys(value)) > 0 && !Object.values(value).some(isFields);
 }
 
+/** A few items with no time of their own, such as one for each sensor, may each hold a list of rows. */
+function isListOfTables(items: readonly unknown[]): boolean {
+  const isRows = (item: unknown): boolean => Array.isArray(item) && item.length > items.length && isFields(item[0]);
+  const holdsRows = (item: unknown): boolean =>
+    isKeyed(item) && Object.values(item).some(isRows) && !Object.keys(item).some((key) => TIME_KEY.test(key));
+  return items.length <= MOST_OFFERED && items.some((item) => isRows(item) || holdsRows(item));
+}
+
 /** Every table in a value. An API's reply usually wraps its data in a few layers. */
 function tablesIn(value: unknown, path: string, depth = 0): Found[] {
   if (!isFields(value) || depth > DEEPEST) return [];
-  if (isGeoJson(value)) return [{path, count: positionsIn(value), value}];
+  // A single place is no track, though its properties may hold a table, as those of a forecast do.
+  const positions = isGeoJson(value) ? positionsIn(value) : 0;
+  if (positions > 1) return [{path, count: positions, value}];
+  if (isGeometry(value)) return [];
   const within = (key: string): Found[] => tablesIn(value[key], path ? `${path}.${key}` : key, depth + 1);
   if (Array.isArray(value)) {
     const records = found(path, value.length, () => frameOfRecords(value));
-    return value.length === 1 ? [...tablesIn(value[0], path, depth + 1), ...records] : records;
+    if (value.length === 1) return [...tablesIn(value[0], path, depth + 1), ...records];
+    return isListOfTables(value) ? [...Object.keys(value).flatMap(within), ...records] : records;
   }
   const keys = Object.keys(value);
   const table = describedTable(value, path) ?? keyedTable(value, keys, path);
@@ -180,6 +207,6 @@ function likeliestGrid(root: unknown, wanted: string | undefined): Grid {
 
 export function jsonGrid(text: string, wanted: string | undefined): Grid {
   const {value, notes} = parseJson(text);
-  const grid = isGeoJson(value) ? geoJsonGrid(value, wanted) : likeliestGrid(value, wanted);
+  const grid = likeliestGrid(value, wanted);
   return {...grid, notes: [...notes, ...(grid.notes ?? [])]};
 }

@@ -23,7 +23,9 @@ async function xmlGrid(text: string, track: string | undefined, pause: Pause): P
 }
 
 /** Tells the format of a text from how it begins. */
-export async function gridOfText(text: string, options: ReadOptions, pause: Pause): Promise<Grid> {
+export async function gridOfText(whole: string, options: ReadOptions, pause: Pause): Promise<Grid> {
+  // Text that is pasted from a web page may still be fenced as code.
+  const text = whole.startsWith("```") ? whole.replace(/^.*/, "").replace(/```\s*$/, "") : whole;
   const head = text.slice(0, SNIFFED).trimStart();
   if (/^<[?!a-z]/i.test(head) && /<\?xml|<!doctype|<gpx|<kml|<\//i.test(head))
     return xmlGrid(text, options.track, pause);

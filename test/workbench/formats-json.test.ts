@@ -44,12 +44,15 @@ async function expectSeries(content, times, start) {
 }
 
 describe.each(Object.entries({...INDEXED, ...UNINDEXED}))("orient %s", (_, write) => {
-  it.each(["1958-03-04", "1969-12-28", "1985-03-04"])("keeps dates from %s, as counts and as text", async (day) => {
-    const start = secondsAt(`${day}T00:00`);
-    const counts = DAYS.map((seconds) => 1000 * (start + seconds));
-    for (const labels of [counts, counts.map((count) => new Date(count).toISOString())])
-      await expectSeries(write(labels), DAYS, start);
-  });
+  it.each(["1958-03-04", "1969-12-28", "1970-01-21", "1985-03-04"])(
+    "keeps dates from %s, as counts and as text",
+    async (day) => {
+      const start = secondsAt(`${day}T00:00`);
+      const counts = DAYS.map((seconds) => 1000 * (start + seconds));
+      for (const labels of [counts, counts.map((count) => new Date(count).toISOString())])
+        await expectSeries(write(labels), DAYS, start);
+    },
+  );
 });
 
 describe.each(Object.entries(INDEXED))("the index of orient %s", (_, write) => {
@@ -104,15 +107,23 @@ it("takes no large reading for a date", async () => {
   expect(columns.map(({kind}) => kind)).toEqual(["number", "number", "number"]);
 });
 
+const PLACE = {type: "Point", coordinates: [7, 45, 300]};
 const ROWS = records(STEPS, "t");
 it.each(
   Object.entries({
     "with comments and a last comma": `// bench\n/* 2 */ [${ROWS.map((row) => `${json({...row, at: "http://a/*"})}, // one\n`).join("")}]`,
     "as records that each take several lines": ROWS.map((row) => JSON.stringify(row, null, 2)).join("\n"),
+    "fenced as code": ["```json", json(ROWS), "```"].join("\n"),
     "as lines that end in commas": ROWS.map((row) => `${json(row)},\n`).join(""),
     "as records under keys of their own": json({log: keyed(["-Na", "-Nb", "-Nc", "-Nd", "-Ne"], ROWS)}),
     "as a database's reply": json({results: [{series: [{columns: ["t", "x"], values: ROWS.map(({t, x}) => [t, x])}]}]}),
     "as a list of times beside a list of vectors": json({t: STEPS, a: X.map((x, i) => [x, Y[i]])}),
+    "as lists further in than their times": json({t: STEPS, sensors: {air: [{x: X}]}}),
+    "after a header in the same list": json([{page: 1}, ROWS]),
+    "as one of several series": json([ROWS, ROWS.slice(1)].map((rows, id) => ({id, rows}))),
+    "as the forecast for a place": json({type: "Feature", geometry: PLACE, properties: {series: ROWS}}),
+    "as the features of a station": json(ROWS.map((properties) => ({type: "Feature", geometry: PLACE, properties}))),
+    "as features with no place": json(ROWS.map((properties) => ({type: "Feature", geometry: null, properties}))),
     "as columns beside their units": json({units: {t: "s", x: "m"}, hourly: {t: STEPS, x: X}}),
     "as labelled columns beside a description": json({about: {by: "me"}, t: {...STEPS}, x: {...X}, version: 2}),
   }),

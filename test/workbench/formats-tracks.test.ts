@@ -104,6 +104,7 @@ it.each(
       type: "LineString",
       coordinates: WALK.map((fix) => [...line([fix])[0], fix.unix]),
     }),
+    "types in the wrong case": WRITERS.GeoJSON([HALVES]).replace(/"type":"\w+"/g, (type) => type.toLowerCase()),
     "a moving feature": JSON.stringify({
       type: "Feature",
       temporalGeometry: {type: "MovingPoint", datetimes: timesOf(WALK), coordinates: line(WALK)},
