@@ -13,7 +13,8 @@ const wanted = createHash("sha256").update(readFileSync("package-lock.json")).di
 
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
   console.log("Installing dependencies…");
-  const install = "npm ci --include=dev --ignore-scripts --no-audit --no-fund";
+  // Under `npm install -g git+…` the environment asks for a global install, which `npm ci` refuses.
+  const install = "npm ci --global=false --location=project --include=dev --ignore-scripts --no-audit --no-fund";
   // npm's cache is quicker than the registry, but may be too old to list the locked versions.
   // The shell finds npm.cmd on Windows. No dependency needs an install script.
   const {status} = spawnSync(`${install} --prefer-offline || ${install}`, {

@@ -1,31 +1,20 @@
-// Installs the project outside the checkout, as a user would. Both routes start from the last commit.
-import {execFile, spawn} from "node:child_process";
-import {existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from "node:fs";
-import {tmpdir} from "node:os";
+// Installs the project outside the checkout, as a user would. Every route starts from the last commit.
+import {spawn} from "node:child_process";
+import {existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {pathToFileURL} from "node:url";
-import {promisify} from "node:util";
-import {afterAll, expect, it} from "vitest";
+import {expect, it} from "vitest";
 import {launchBrowser} from "../../tools/browser.js";
-import {LOADER_RESULTS, PACKAGES, ROOT} from "../../tools/paths.js";
+import {PACKAGES, ROOT} from "../../tools/paths.js";
 import {libraryExamples} from "../support/examples.js";
+import {isWindows, run, scratch} from "./scratch.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "kalman-install-"));
-afterAll(() => rmSync(scratch, {recursive: true, force: true}));
-
-// Without the variables of the npm that is running us. The loaders' results are filed by the hash of their code,
-// so sharing them saves a minute and cannot supply a stale one.
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_registry)|INIT_CWD|NODE_ENV)/.test(name)),
-  ),
-  LOADER_RESULTS,
-};
-const isWindows = process.platform === "win32";
-const run = (cwd, command, ...args) => promisify(execFile)(command, args, {cwd, env, maxBuffer: 1e8, shell: isWindows});
+const GIT_ADDRESS = `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`;
+const INSTALL = ["install", "--allow-git=root", "--no-audit", "--no-fund", "--prefer-offline"];
+const {version} = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 const ROUTES = {
-  "a git address": async () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
+  "a git address": async () => GIT_ADDRESS,
   async "the npm pack tarball"() {
     await run(scratch, "git", "clone", "--quiet", ROOT, "clone");
     const {stdout} = await run(join(scratch, "clone"), "npm", "pack", "--silent", "--pack-destination", scratch);
@@ -39,10 +28,9 @@ it.concurrent.for(Object.entries(ROUTES))(
     const home = join(scratch, name.replaceAll(" ", "-"));
     mkdirSync(home);
     writeFileSync(join(home, "package.json"), '{"type": "module", "private": true}');
-    await run(home, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", await source());
+    await run(home, "npm", ...INSTALL, await source());
     expect(readdirSync(join(home, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["kalman-lab"]);
 
-    const {version} = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
     expect((await run(home, "npx", "--no", "--", "kalman-lab", "--version")).stdout.trim()).toBe(version);
     await run(home, "npx", "--no", "--", "kalman-lab", "export", "site");
     for (const file of ["index.html", "workbench.html", ".nojekyll", "third-party-licences.txt"])
@@ -71,3 +59,12 @@ it.concurrent.for(Object.entries(ROUTES))(
       expect((await run(home, process.execPath, `example-${i}.js`)).stdout.trim()).toBe(printed);
   },
 );
+
+it.concurrent("installs globally from a git address", async () => {
+  const prefix = join(scratch, "global");
+  await run(scratch, "npm", ...INSTALL, "--global", "--prefix", prefix, GIT_ADDRESS);
+  const command = join(prefix, isWindows ? "" : "bin", "kalman-lab");
+  expect((await run(scratch, command, "--version")).stdout.trim()).toBe(version);
+  await run(scratch, command, "export", "global-site");
+  expect(existsSync(join(scratch, "global-site", "voltage.html"))).toBe(true);
+});
