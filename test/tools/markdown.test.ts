@@ -29,3 +29,9 @@ it("quotes a whole declaration from the real file, with its comment", () => {
   expect(text).toMatch(/^\/\*\* The measurement update[^]*\n}$/);
   expect(readFileSync("components/filters/kalman.ts", "utf8")).toContain(text);
 });
+
+it("leaves Framework's inline expressions alone, beside formulas and prices", () => {
+  for (const text of ["${a} and ${b}", "(${a}, ${b})", "From $5 to ${price}", "$5 or $6"])
+    expect(render(text)).toBe(`<p>${text}</p>\n`);
+  expect(render("${a} is $x^{2}$, or ${b}")).toMatch(/^<p>\$\{a\} is <span class="katex">.*, or \$\{b\}<\/p>/);
+});

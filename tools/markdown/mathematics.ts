@@ -1,6 +1,7 @@
 import katexPlugin from "@vscode/markdown-it-katex";
 import katex from "katex";
 import type MarkdownIt from "markdown-it";
+import type StateInline from "markdown-it/lib/rules_inline/state_inline.mjs";
 
 const macros = {
   "\\truth": "\\htmlClass{role-truth}{#1}",
@@ -34,10 +35,23 @@ function sideBySide(tex: string): string[] {
   return tex.split(/(?<=,)\s*\\q?quad\b/);
 }
 
-/** The plug-in finds $…$ and $$…$$. Rendering is ours, so that a mistake in a formula fails the build. */
+/** As "${" starts one of Framework's inline expressions, it neither opens a formula nor closes one. */
+const INLINE_FORMULA = /(?<![\w$])\$(?!\{)((?:\\[^]|[^\\$])+)\$(?![\w$]|\{(?!\{))/y;
+
+function inlineFormula(state: StateInline, silent: boolean): boolean {
+  INLINE_FORMULA.lastIndex = state.pos;
+  const match = INLINE_FORMULA.exec(state.src);
+  if (!match) return false;
+  if (!silent) state.push("math_inline", "math", 0).content = match[1];
+  state.pos += match[0].length;
+  return true;
+}
+
+/** The plug-in finds $$…$$. Rendering is ours, so that a mistake in a formula fails the build. */
 export function mathematics(md: MarkdownIt): void {
   // The package is CommonJS with a default export, which Node and bundlers unwrap differently.
   md.use((katexPlugin as unknown as {default?: typeof katexPlugin}).default ?? katexPlugin);
+  md.inline.ruler.at("math_inline", inlineFormula);
   const {rules} = md.renderer;
   rules.math_inline = (tokens, i) => renderTex(tokens[i].content, false);
   rules.math_block = (tokens, i) =>
