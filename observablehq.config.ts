@@ -1,6 +1,9 @@
 import {course} from "./tools/course.js";
-import {LICENCES_FILE} from "./tools/licences.js";
+import {shareBuiltIns} from "./tools/framework/one-route.js";
 import {lessonMarkdown} from "./tools/markdown/index.js";
+import {DIST, LICENCES_FILE} from "./tools/paths.js";
+
+shareBuiltIns();
 
 // Framework's sidebar reads sessionStorage as the page loads, and would throw where storage is blocked.
 const storageFallback = `try { sessionStorage; } catch {
@@ -30,9 +33,17 @@ Promise.race([
   new Promise((resolve) => setTimeout(resolve, 1500)),
 ]).then(() => document.documentElement.classList.remove("awaits-fonts"));`;
 
+function footer({path}: {path: string}): string {
+  const top = "../".repeat(path.split("/").length - 2) || "./";
+  // The preview serves a file that is not a page only under _file/.
+  const licences = `${top}${process.argv.includes("preview") ? "_file/" : ""}${LICENCES_FILE}`;
+  return `Kalman Lab is free to use and adapt under the MIT licence. It includes <a href="${licences}" rel="external">work by others</a>.`;
+}
+
 export default {
   title: "Kalman Lab",
   root: "src",
+  output: DIST,
   base: process.env.SITE_BASE || "/",
   pages: course.map(({part, lessons}) => ({
     name: part,
@@ -47,7 +58,7 @@ ${markEmbedded}
 ${markLoading}
 ${awaitFonts}</script>
 <script type="module" src="/components/controls/shell.js"></script>`,
-  footer: `Kalman Lab is free to use and adapt under the MIT licence. It includes <a href="./${LICENCES_FILE}" rel="external">work by others</a>.`,
+  footer,
   search: true,
   toc: false,
   typographer: true,

@@ -1,15 +1,16 @@
 import {defineConfig} from "vitest/config";
 import {nativeCore} from "./test/support/native-core.js";
 
-const inBrowser = {
-  globalSetup: "test/browser/serve.ts",
-  maxConcurrency: 2,
-  testTimeout: 240_000,
-  hookTimeout: 120_000,
-  expect: {poll: {timeout: 20_000}},
-};
-/** The suites that need the built site, each in a folder of test/. */
-const SITE_SUITES = ["browser", "recordings", "python"];
+// The time limits are there to end a hang, so they are many times what a busy machine needs.
+const patient = {testTimeout: 900_000, hookTimeout: 600_000, expect: {poll: {timeout: 120_000}}};
+// Filters make many short-lived arrays, and a larger nursery collects them less often.
+const inNode = {...patient, execArgv: ["--max-semi-space-size=32"]};
+const inChromium = {...patient, globalSetup: "test/browser/serve.ts", maxConcurrency: 2};
+
+const SWEEP = "test/lessons/sweep.test.ts";
+const QUICK = "test/browser/quick.test.ts";
+/** Each of these is a folder of test/. Any other folder holds unit tests. */
+const SUITES = {browser: inChromium, recordings: inChromium, python: inChromium, engines: patient, install: patient};
 
 export default defineConfig({
   test: {
@@ -19,16 +20,17 @@ export default defineConfig({
       {
         plugins: [nativeCore()],
         test: {
+          ...inNode,
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: [...SITE_SUITES, "install"].map((name) => `test/${name}/**`),
-          testTimeout: 180_000,
-          // Filters make many short-lived arrays, and a larger nursery collects them less often.
-          execArgv: ["--max-semi-space-size=32"],
+          exclude: [SWEEP, ...Object.keys(SUITES).map((name) => `test/${name}/**`)],
         },
       },
-      {test: {name: "install", include: ["test/install/**/*.test.ts"], testTimeout: 900_000, hookTimeout: 120_000}},
-      ...SITE_SUITES.map((name) => ({test: {...inBrowser, name, include: [`test/${name}/**/*.test.ts`]}})),
+      {plugins: [nativeCore()], test: {...inNode, name: "sweep", include: [SWEEP]}},
+      {test: {...inChromium, name: "quick", include: [QUICK], maxConcurrency: 3}},
+      ...Object.entries(SUITES).map(([name, options]) => ({
+        test: {...options, name, include: [`test/${name}/**/*.test.ts`], exclude: [QUICK]},
+      })),
     ],
   },
 });

@@ -1,27 +1,37 @@
-import {cpSync, readFileSync, writeFileSync} from "node:fs";
+// Builds the site. --offline fails if anything asks for the network, and --page ROUTE builds that page alone.
+import {cpSync, existsSync, readFileSync, rmSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
-import {runFramework} from "./framework.js";
-import {writeLicences} from "./licences.js";
+import {parseArgs} from "node:util";
+import {npmFolder} from "./framework/built-ins.js";
+import {observable, runFramework} from "./framework/run.js";
+import {shippedIn} from "./licences/shipped.js";
+import {writeLicences} from "./licences/write.js";
 import {DIST, FONTS} from "./paths.js";
+import {allLoaders, loadersOf} from "./page-files.js";
 import {runLoaders} from "./run-loaders.js";
 
-const guard = new URL("no-network.js", import.meta.url).href;
+const {offline, page} = parseArgs({options: {offline: {type: "boolean"}, page: {type: "string"}}}).values;
+
+const guard = offline ? `--import=${new URL("no-network.js", import.meta.url).href}` : "";
 // Framework and the loaders make much short-lived garbage, and a larger nursery collects it less often.
-const env = {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --import=${guard} --max-semi-space-size=64`};
-await runLoaders(env);
-const code = await runFramework(["build"], env);
+const env = {NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} ${guard} --max-semi-space-size=64`};
+await runLoaders(page ? loadersOf(page) : allLoaders(), env);
+const code = await runFramework(
+  page ? ["--import=tsx", "tools/framework/build-page.ts", page] : observable("build"),
+  env,
+);
 if (code !== 0) process.exit(code);
 
-// Framework copies the font stylesheet, but not the files that it names.
+// Framework copies the font stylesheet, but not the files that it names. For `tex` it copies fonts that nothing names.
 cpSync(FONTS, join(DIST, "_file", "fonts"), {recursive: true, filter: (path) => !path.endsWith(".css")});
+rmSync(join(DIST, npmFolder("katex"), "dist", "fonts"), {recursive: true, force: true});
 
-writeLicences();
+writeLicences(DIST, shippedIn(DIST));
 
 // Without this, GitHub Pages hides the folders that begin with an underscore.
 writeFileSync(join(DIST, ".nojekyll"), "");
 
 // Framework ties the 404 page to the root of the host. Unless told where the site will live, leave it relative.
-if (!process.env.SITE_BASE) {
-  const page = join(DIST, "404.html");
-  writeFileSync(page, readFileSync(page, "utf8").replace('<base href="/">', ""));
-}
+const notFound = join(DIST, "404.html");
+if (!process.env.SITE_BASE && existsSync(notFound))
+  writeFileSync(notFound, readFileSync(notFound, "utf8").replace('<base href="/">', ""));

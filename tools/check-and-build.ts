@@ -2,7 +2,7 @@
 import {spawn} from "node:child_process";
 import {once} from "node:events";
 
-const commands = ["npm run lint && npm run typecheck && npm run test:unit", "tsx tools/build.ts"];
+const commands = ["npm run lint && npm run typecheck && npm run test:unit", "tsx tools/build.ts --offline"];
 const exits = await Promise.all(
   commands.map((command) => once(spawn(command, {stdio: "inherit", shell: true}), "exit")),
 );

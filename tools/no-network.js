@@ -1,8 +1,9 @@
-// Preloaded into the build and its data loaders, so that a build which needs the network fails on every machine.
+// Preloaded into the tests' build and its data loaders, so that a build which needs the network fails on every machine.
 import {Socket} from "node:net";
 
 function refuse(target) {
   console.error(`The build must work offline, but it asked the network for ${target}.`);
+  console.error("If a page imports that on purpose, run npm run build once: Framework keeps what it downloads.");
   process.exit(1);
 }
 

@@ -3,7 +3,9 @@ import {fileURLToPath} from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const SOURCE = join(ROOT, "src");
-export const DIST = join(ROOT, "dist");
+/** `npm run check` builds its one page elsewhere, and leaves the whole site alone. */
+export const DIST = process.env.SITE_DIR || join(ROOT, "dist");
+export const LICENCES_FILE = "third-party-licences.txt";
 export const LIB = join(ROOT, "lib");
 export const FONTS = join(SOURCE, "fonts");
 export const CACHE = join(SOURCE, ".observablehq", "cache");

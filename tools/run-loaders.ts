@@ -1,6 +1,6 @@
 import {execFile} from "node:child_process";
 import {createHash} from "node:crypto";
-import {existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
+import {existsSync, mkdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
 import {availableParallelism} from "node:os";
 import {join} from "node:path";
 import {promisify} from "node:util";
@@ -37,8 +37,8 @@ async function resultOf(name: string, env: Record<string, string>): Promise<Buff
 }
 
 /** Fills Framework's cache of data. Left to itself it would run the loaders one at a time, and they are most of a build. */
-export async function runLoaders(env: Record<string, string>): Promise<void> {
-  const waiting = readdirSync(join(ROOT, "data")).filter((name) => name.endsWith(".json.ts"));
+export async function runLoaders(names: readonly string[], env: Record<string, string>): Promise<void> {
+  const waiting = [...names];
   for (const folder of [join(CACHE, "data"), LOADER_RESULTS]) mkdirSync(folder, {recursive: true});
   async function work(): Promise<void> {
     for (let name = waiting.shift(); name; name = waiting.shift()) {

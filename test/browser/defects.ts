@@ -4,7 +4,7 @@ export function findDefects(root = document.body) {
   for (const node of root.querySelectorAll("[data-live], output, .player-status, .figure-warning, svg text")) {
     if (/NaN|Infinity|undefined|^…$/.test(node.textContent)) found.push(`${node.outerHTML} is not a number`);
   }
-  for (const figure of root.matches("figure") ? [root] : root.querySelectorAll("figure")) {
+  for (const figure of root.matches("figure") ? [root] : root.querySelectorAll("figure[data-figure]")) {
     const explained = !!figure.querySelector(".figure-warning");
     const outputs = [...figure.querySelectorAll("output")];
     if (!explained && outputs.some((node) => !Number.isFinite(Number(node.dataset.value))))

@@ -1,15 +1,18 @@
 // Opening a page runs all its figures, so each page is opened as few times as the checks allow.
-import {readFileSync} from "node:fs";
 import axe from "axe-core";
 import {describe, expect, it} from "vitest";
 import {loadParameters} from "../support/lessons.js";
 import {findDefects} from "./defects.js";
-import {caughtUp, defects, open, pages, pagesWithFigures, query, settled, site} from "./session.js";
+import {expectWhole, expectWorkingLinks} from "./page-checks.js";
+import {caughtUp, defects, open, pages, pagesWithFigures, query, settled} from "./session.js";
 import {walkFigure} from "./walk.js";
 
 async function seriousFindings(page) {
   await page.evaluate(axe.source);
-  const violations = await page.evaluate(async () => (await window.axe.run({resultTypes: ["violations"]})).violations);
+  // What a cell displays is Framework's own markup. No lesson displays anything that way.
+  const violations = await page.evaluate(
+    async () => (await window.axe.run({exclude: [".observablehq--block"]}, {resultTypes: ["violations"]})).violations,
+  );
   const serious = violations.filter(({impact}) => ["serious", "critical"].includes(impact));
   return serious.map(({id, nodes}) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }
@@ -17,29 +20,13 @@ async function seriousFindings(page) {
 const openDetails = (page, open) =>
   page.$$eval("main details", (all, to) => all.forEach((details) => (details.open = to)), open);
 
-async function expectWhole(page) {
-  expect(await defects(page)).toEqual([]);
-  expect(await page.locator("[role=alert]").count()).toBe(0);
-  expect(await page.locator("figure:not(:has(figcaption)), .katex:not(:has(math))").count()).toBe(0);
-  const prose = await page.locator("main > :not(.source)").allInnerTexts();
-  expect(prose.join(" ")).not.toMatch(/\$|\{\{|:::|:\w+\[/);
-  expect(page.requests.filter((url) => /plotly|mathjs/.test(url))).toEqual([]);
-  const names = await page.$$eval("output", (nodes) => nodes.map(({name}) => name));
-  expect(names).toEqual([...new Set(names)]);
-}
-
-async function expectWorkingLinks(page) {
-  for (const href of new Set(await page.$$eval("a[href]", (links) => links.map((link) => link.href)))) {
-    expect(href.startsWith(site), href).toBe(true);
-    const {pathname, hash} = new URL(href);
-    const html = readFileSync(`dist/${pathname.slice(new URL(site).pathname.length) || "index.html"}`, "utf8");
-    if (hash) expect(html.includes(`id="${hash.slice(1)}"`), href).toBe(true);
-  }
-}
-
 async function expectLinkToRestore(page, test) {
   const history = await page.evaluate(() => window.history.length);
-  const sliders = await page.locator("figure").first().locator("input[type=range]:visible").elementHandles();
+  const sliders = await page
+    .locator("figure[data-figure]")
+    .first()
+    .locator("input[type=range]:visible")
+    .elementHandles();
   for (const slider of sliders) {
     await slider.press((await slider.evaluate(({value, min}) => value === min)) ? "ArrowRight" : "ArrowLeft");
     await settled(page);
@@ -71,10 +58,7 @@ async function expectToFitPhone(page) {
   expect(outside).toEqual([]);
 }
 
-// The largest first, so that no long test is left to run alone at the end.
-const size = (path) => readFileSync(`dist/${path}`, "utf8").split("FileAttachment").length;
-
-describe.concurrent.each(pages.toSorted((a, b) => size(b) - size(a)))("%s", (path) => {
+describe.concurrent.each(pages)("%s", (path) => {
   const hasFigures = pagesWithFigures.includes(path);
 
   it("loads whole and accessible, restores itself from its address, and has controls that all work", async (test) => {
@@ -88,7 +72,7 @@ describe.concurrent.each(pages.toSorted((a, b) => size(b) - size(a)))("%s", (pat
     await openDetails(page, false);
     if (!hasFigures) return;
     await expectLinkToRestore(page, test);
-    for (const figure of await page.locator("figure").elementHandles())
+    for (const figure of await page.locator("figure[data-figure]").elementHandles())
       expect(await figure.evaluate(walkFigure, await page.evaluateHandle(`(${findDefects})`))).toEqual([]);
   });
 

@@ -2,13 +2,11 @@ import {expect, it} from "vitest";
 import {parameters} from "../../components/experiments/acoustic-scene.js";
 import {trackAll} from "../../components/experiments/acoustic-tracking.js";
 import {defaults} from "../../components/experiments/parameters.js";
-import {readQuery} from "../../components/controls/link.js";
 import {runTable} from "../../components/experiments/head-table.js";
 import {parameters as headParameters} from "../../components/experiments/head-tracking.js";
 import {runHere} from "../../components/experiments/scaat-race.js";
 import {studyWalk} from "../../components/experiments/scaat-studies.js";
 import {parameters as scaatParameters} from "../../components/experiments/scaat.js";
-import {loadLesson} from "../support/lessons.js";
 import {open, output, settled} from "./session.js";
 
 it("shows the acoustic run from the build, then streams, stops and repeats another", async () => {
@@ -76,18 +74,4 @@ it("carries SCAAT's filters from one worker's stretch to the next", async () => 
   const {scores} = await studyWalk({...defaults(scaatParameters), together: true}, runHere, () => {});
   for (const [i, name] of ["collinearityRmse", "scaatRmse", "calibratedRmse"].entries())
     expect(await output(page, name)).toBeCloseTo(scores[i].reported, 6);
-});
-
-it("judges every claim, and links each to a setting that its lesson accepts", async () => {
-  const page = await open("reproductions.html");
-  const verdicts = await page.locator(".verdict").allInnerTexts();
-  expect(new Set(verdicts)).toEqual(new Set(["Reproduces", "Matched by choice", "Differs", "Needs their hardware"]));
-  expect(await page.locator("tr", {hasText: "Mean NEES of projUnsOff"}).innerText()).toContain("Reproduces");
-  expect(await page.locator("tr", {hasText: "variance after 50 readings"}).innerText()).toMatch(/0\.000339.*Differs/s);
-  for (const href of await page.$$eval("main td a", (links) => links.map((link) => link.href))) {
-    const {pathname, search} = new URL(href);
-    const lesson = await loadLesson(pathname.match(/([\w-]+)\.html$/)[1]);
-    expect(readQuery(lesson.parameters, search).problems, href).toEqual([]);
-    for (const key of new URLSearchParams(search).keys()) expect(lesson.parameters, href).toHaveProperty(key);
-  }
 });

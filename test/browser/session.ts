@@ -1,4 +1,3 @@
-import {readdirSync, readFileSync} from "node:fs";
 import {afterAll, beforeAll, expect, inject, onTestFinished} from "vitest";
 import {CATCH_UP} from "../../components/controls/print.js";
 import {launchBrowser} from "../../tools/browser.js";
@@ -6,9 +5,7 @@ import {findDefects} from "./defects.js";
 
 export const site = inject("site");
 
-/** Every page of the built site, so that a new lesson is tested without being listed. */
-export const pages = readdirSync("dist").filter((name) => name.endsWith(".html"));
-export const pagesWithFigures = pages.filter((path) => readFileSync(`dist/${path}`, "utf8").includes("<figure"));
+export {pages, pagesWithFigures} from "./pages.js";
 
 let browser;
 // No name resolves, so a stray request goes nowhere. That costs far less than intercepting every request.
@@ -24,11 +21,12 @@ export function settled(page, selector) {
     const isAway = (node) =>
       node.matches("figure") &&
       (node.getBoundingClientRect().bottom < 0 || node.getBoundingClientRect().top > innerHeight);
+    if (document.querySelector("main observablehq-loading")) return false;
     return [...document.querySelectorAll(`${wanted ?? ""}[aria-busy=true]`)].every(
       (node) => !wanted && isAway(node) && !node.matches("#figure-estimate"),
     );
   }
-  return page.waitForFunction(isIdle, selector, {timeout: 120_000});
+  return page.waitForFunction(isIdle, selector, {timeout: 300_000});
 }
 
 export async function caughtUp(page) {
@@ -39,6 +37,7 @@ export async function caughtUp(page) {
 /** Opens a page and waits for its numbers. The test fails if the page logs an error or reaches outside the site. A concurrent test must pass its context. */
 export async function open(path, {base = site, before = async () => {}, test = {onTestFinished}, ...options} = {}) {
   const context = await browser.newContext({viewport: {width: 1280, height: 900}, reducedMotion: "reduce", ...options});
+  context.setDefaultTimeout(120_000);
   const page = await context.newPage();
   const [problems, requests] = [[], []];
   page.on("pageerror", (error) => problems.push(error.stack));

@@ -2,12 +2,11 @@
 import {readFileSync} from "node:fs";
 import fc from "fast-check";
 import {describe, expect, it, vi} from "vitest";
-import {markChoice, markNumber, markTarget, scenario} from "../../components/controls/marking.js";
 import {keyOf} from "../../components/controls/spec.js";
 import {runJob} from "../../components/experiments/jobs.js";
-import {defaults, parseValue} from "../../components/experiments/parameters.js";
+import {defaults} from "../../components/experiments/parameters.js";
 import {formatNumber} from "../../components/figures/format.js";
-import {liveRoutes, loadLesson} from "../support/lessons.js";
+import {loadLessons} from "../support/lessons.js";
 
 // Figures share jobs, and a job's result depends on its input alone.
 const results = new Map();
@@ -80,87 +79,52 @@ function expectDrawable({panels, live, outputs, words}) {
   for (const value of outputs) expect(Number.isFinite(value) || (value === undefined && !!words[0])).toBe(true);
 }
 
-describe.each(await Promise.all(liveRoutes.map(async (route) => [route, await loadLesson(route)])))(
-  "%s",
-  (route, lesson) => {
-    const {parameters, figures, exercises = {}} = lesson;
-    const standard = defaults(parameters);
-    // Another seed than the default, so that figures with build-time data compute it too.
-    const base = "seed" in standard ? {...standard, seed: standard.seed + 1} : standard;
+describe.each(await loadLessons())("%s", (route, lesson) => {
+  const {parameters, figures} = lesson;
+  const standard = defaults(parameters);
+  // Another seed than the default, so that figures with build-time data compute it too.
+  const base = "seed" in standard ? {...standard, seed: standard.seed + 1} : standard;
 
-    it("is filed under its own route", () => expect(lesson.route).toBe(route));
+  it("fills its prose at every extreme", () => {
+    for (const [key, parameter] of Object.entries(parameters)) {
+      for (const value of extremes(parameter)) expectShowable(lesson.live?.({...standard, [key]: value}) ?? {});
+    }
+  });
 
-    it("has defaults and presets that a link can hold", () => {
-      const presets = Object.values(figures).flatMap(({presets = []}) => presets.map(({values}) => values));
-      for (const [key, value] of [
-        standard,
-        ...presets,
-        ...Object.values(exercises).map(({setting = {}}) => setting),
-      ].flatMap(Object.entries)) {
-        expect(parseValue(parameters[key], String(value)), key).toEqual({value});
+  describe.each(Object.entries(figures))("figure %s", (id, figure) => {
+    const slots = slotsOf(route, id);
+    const keys = [
+      ...(figure.controls ?? []).map(keyOf),
+      ...(figure.inherits ?? []),
+      ...(figure.player ? [figure.player.key] : []),
+    ];
+
+    it("can be drawn at each extreme, and at random combinations of them", async () => {
+      const singles = keys.flatMap((key) => extremes(parameters[key]).map((value) => ({[key]: value})));
+      const mixed = fc.record(
+        Object.fromEntries(keys.map((key) => [key, fc.constantFrom(base[key], ...extremes(parameters[key]))])),
+      );
+      for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns: 25})]) {
+        try {
+          expectDrawable(await render(figure, {...base, ...setting}, slots));
+        } catch (cause) {
+          throw new Error(`with ${JSON.stringify(setting)}`, {cause});
+        }
       }
     });
 
-    it("fills its prose at every extreme", () => {
-      for (const [key, parameter] of Object.entries(parameters)) {
-        for (const value of extremes(parameter)) expectShowable(lesson.live?.({...standard, [key]: value}) ?? {});
-      }
-    });
-
-    describe.each(Object.entries(figures))("figure %s", (id, figure) => {
-      const slots = slotsOf(route, id);
-      const keys = [
-        ...(figure.controls ?? []).map(keyOf),
-        ...(figure.inherits ?? []),
-        ...(figure.player ? [figure.player.key] : []),
-      ];
-
-      it("can be drawn at each extreme, and at random combinations of them", async () => {
-        const singles = keys.flatMap((key) => extremes(parameters[key]).map((value) => ({[key]: value})));
-        const mixed = fc.record(
-          Object.fromEntries(keys.map((key) => [key, fc.constantFrom(base[key], ...extremes(parameters[key]))])),
+    it("depends on no parameter that it does not declare", async () => {
+      // A measured time differs from one run to the next.
+      const steady = slots.filter((name) => !name.startsWith("timed_"));
+      const picture = async (params) =>
+        JSON.stringify(await render(figure, params, steady), (_, value) =>
+          typeof value === "number" ? Number(value.toFixed(8)) : value,
         );
-        for (const setting of [...singles, ...fc.sample(mixed, {seed: 1, numRuns: 25})]) {
-          try {
-            expectDrawable(await render(figure, {...base, ...setting}, slots));
-          } catch (cause) {
-            throw new Error(`with ${JSON.stringify(setting)}`, {cause});
-          }
-        }
-      });
-
-      it("depends on no parameter that it does not declare", async () => {
-        // A measured time differs from one run to the next.
-        const steady = slots.filter((name) => !name.startsWith("timed_"));
-        const picture = async (params) =>
-          JSON.stringify(await render(figure, params, steady), (_, value) =>
-            typeof value === "number" ? Number(value.toFixed(8)) : value,
-          );
-        const before = await picture(base);
-        for (const key of Object.keys(parameters).filter((key) => !keys.includes(key))) {
-          const value = extremes(parameters[key]).find((candidate) => candidate !== base[key]);
-          expect((await picture({...base, [key]: value})) === before, key).toBe(true);
-        }
-      });
-    });
-
-    it.each(Object.entries(exercises))("marks exercise %s both ways", (_, spec) => {
-      if (spec.kind === "choice") {
-        expect([0, 1, 2, 3].filter((chosen) => markChoice(spec, parameters, chosen).right)).toHaveLength(1);
-      } else if (spec.kind === "number") {
-        const answer = spec.answer(standard);
-        expect(
-          [answer.toPrecision(4), String(answer * 1.1), "", "ten"].map(
-            (written) => markNumber(spec, standard, written).right,
-          ),
-        ).toEqual([true, false, false, false]);
-      } else {
-        const start = {...standard, ...scenario(parameters, spec.setting)};
-        expect(markTarget(spec, parameters, standard).right).toBe(false);
-        expect(markTarget(spec, parameters, start).message).toMatch(/^Not yet/);
-        expect(markTarget(spec, parameters, {...start, ...spec.example}).right).toBe(true);
-        expect(markTarget(spec, parameters, {...base, ...spec.example}).right).toBe(!("seed" in base));
+      const before = await picture(base);
+      for (const key of Object.keys(parameters).filter((key) => !keys.includes(key))) {
+        const value = extremes(parameters[key]).find((candidate) => candidate !== base[key]);
+        expect((await picture({...base, [key]: value})) === before, key).toBe(true);
       }
     });
-  },
-);
+  });
+});

@@ -1,10 +1,12 @@
-import {existsSync} from "node:fs";
+import {join} from "node:path";
 import {parameters as extendedParameters} from "../../components/experiments/extended.js";
 import {defaults} from "../../components/experiments/parameters.js";
 import {runTypedSensor} from "../../components/experiments/typed-sensor.js";
-import {course} from "../../tools/course.js";
-
 import {carbonDioxide, globalTemperature} from "../../data/vega.js";
+import {course} from "../../tools/course.js";
+import {modulesOf} from "../../tools/page-files.js";
+import {ROOT} from "../../tools/paths.js";
+import {onlyRoute} from "./scope.js";
 
 export const routes = ["index", ...course.flatMap(({lessons}) => lessons.map(({route}) => route))];
 
@@ -15,13 +17,21 @@ const pageData = {
   extended: () => () => runTypedSensor(defaults(extendedParameters)),
 };
 
+const lessonModule = (route) => modulesOf(route).find((path) => path.startsWith("components/lessons/"));
+
 /** The declaration behind a page. */
 export async function loadLesson(route) {
-  const [lesson] = Object.values(await import(`../../components/lessons/${route}.ts`));
+  const [lesson] = Object.values(await import(join(ROOT, lessonModule(route))));
   return typeof lesson === "function" ? lesson(pageData[route]?.() ?? nothingPrecomputed) : lesson;
 }
 
-export const liveRoutes = routes.filter((route) => existsSync(`components/lessons/${route}.ts`));
+export const liveRoutes = routes.filter(lessonModule);
+
+/** Each lesson under test, as [route, declaration]. */
+export function loadLessons() {
+  const wanted = liveRoutes.filter((route) => !onlyRoute || route === onlyRoute);
+  return Promise.all(wanted.map(async (route) => [route, await loadLesson(route)]));
+}
 
 export async function loadParameters(route) {
   return (await (route === "workbench" ? import("../../components/experiments/workbench/setup.js") : loadLesson(route)))

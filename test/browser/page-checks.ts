@@ -1,0 +1,35 @@
+import {readFileSync} from "node:fs";
+import {join} from "node:path";
+import {expect} from "vitest";
+import {allRoutes} from "../../tools/page-files.js";
+import {DIST} from "../../tools/paths.js";
+import {onlyRoute} from "../support/scope.js";
+import {defects, site} from "./session.js";
+
+export async function expectWhole(page) {
+  expect(await defects(page)).toEqual([]);
+  expect(await page.locator("[role=alert]").count()).toBe(0);
+  expect(await page.locator("figure[data-figure]:not(:has(figcaption))").count()).toBe(0);
+  // Our formulas hold MathML. Framework's `tex` writes none, so a page that uses it is excused.
+  if (!page.requests.some((url) => url.includes("/stdlib/tex.")))
+    expect(await page.locator(".katex:not(:has(math))").count()).toBe(0);
+  const prose = await page
+    .locator("main > :not(.source, .observablehq--block, .observablehq-pre-container)")
+    .allInnerTexts();
+  expect(prose.join(" ")).not.toMatch(/\$|\{\{|:::|:\w+\[/);
+  expect(page.requests.filter((url) => /plotly|mathjs/.test(url))).toEqual([]);
+  const names = await page.$$eval("output:not(.observablehq--block *)", (nodes) => nodes.map(({name}) => name));
+  expect(names).toEqual([...new Set(names)]);
+}
+
+export async function expectWorkingLinks(page) {
+  for (const href of new Set(await page.$$eval("a[href]", (links) => links.map((link) => link.href)))) {
+    expect(href.startsWith(site), href).toBe(true);
+    const {pathname, hash} = new URL(href);
+    const path = pathname.slice(new URL(site).pathname.length).replace(/(?<=^|\/)$/, "index.html");
+    // Where one page is built alone, the others exist only as Markdown.
+    if (onlyRoute && path !== `${onlyRoute}.html` && allRoutes().includes(path.replace(/\.html$/, ""))) continue;
+    const html = readFileSync(join(DIST, path), "utf8");
+    if (hash) expect(html.includes(`id="${hash.slice(1)}"`), href).toBe(true);
+  }
+}

@@ -1,0 +1,38 @@
+import {join} from "node:path";
+import {allRoutes, filesUnder, importGraph, loadersOf, modulesOf} from "./page-files.js";
+import {ROOT} from "./paths.js";
+
+export interface LessonFiles {
+  /** The modules that are named after the lesson, or that no other page reaches. */
+  readonly sources: string[];
+  /** The tests that are named after it or import one of those, and need no browser. */
+  readonly unitTests: string[];
+  readonly usesKit: boolean;
+}
+
+const entriesOf = (route: string): string[] => [...modulesOf(route), ...loadersOf(route).map((name) => `data/${name}`)];
+
+export async function filesOfLesson(route: string): Promise<LessonFiles> {
+  const tests = filesUnder(join(ROOT, "test"), ".test.ts")
+    .filter((path) => !/^(browser|engines|install|python|recordings)\//.test(path))
+    .map((path) => `test/${path}`);
+  const graph = await importGraph([...new Set([...allRoutes().flatMap(entriesOf), ...tests])]);
+  const importsOf = (path: string): string[] => graph[path].imports.flatMap((to) => (to.external ? [] : to.path));
+
+  function reachedFrom(entries: string[]): Set<string> {
+    const reached = new Set(entries);
+    for (const path of reached) for (const next of importsOf(path)) reached.add(next);
+    return reached;
+  }
+
+  // Loaders are left out here, as the page of reproductions runs every lesson's experiments through them.
+  const elsewhere = reachedFrom(allRoutes().flatMap((other) => (other === route ? [] : modulesOf(other))));
+  const isNamed = (path: string): boolean =>
+    path.includes(`/${route}/`) || (route !== "index" && path.includes(`/${route}.`));
+  const sources = [...reachedFrom(entriesOf(route))].filter((path) => isNamed(path) || !elsewhere.has(path)).sort();
+  return {
+    sources,
+    unitTests: tests.filter((test) => isNamed(test) || importsOf(test).some((path) => sources.includes(path))),
+    usesKit: modulesOf(route).some((path) => path.startsWith("components/lessons/")),
+  };
+}
