@@ -1,0 +1,4 @@
+import {launchFirefox} from "./firefox.js";
+import {testEveryPage} from "./suite.js";
+
+testEveryPage(launchFirefox);

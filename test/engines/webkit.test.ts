@@ -1,0 +1,4 @@
+import {launchWebKit} from "./webkit.js";
+import {testEveryPage} from "./suite.js";
+
+testEveryPage(launchWebKit);
