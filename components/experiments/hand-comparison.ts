@@ -10,6 +10,7 @@ import {
   runAsReported,
   runFairly,
   type Beliefs,
+  type BoxSetUp,
   type FilterName,
   type Params,
   type SigmaSettings,
@@ -20,7 +21,7 @@ import {
 export const REPORT_RUNS = 10;
 
 interface Score {
-  /** Mean squared error of the position, and of all six states together, as the report measures it. */
+  /** Mean squared error of the position, and of all six states together. */
   readonly position: number;
   readonly state: number;
   readonly nees: number;
@@ -80,6 +81,16 @@ function gain(pairs: readonly Vector[]): Gain {
       (i) => 1 - ratioOf(pairs.slice(i * REPORT_RUNS, (i + 1) * REPORT_RUNS)),
     ),
   };
+}
+
+/** The fair box test in one of its set-ups. */
+export function boxGain(params: Params, box: BoxSetUp): Gain {
+  return gain(
+    sequence(params.runs, (run) => {
+      const trial = makeTrial({...params, scenario: "box"}, "fair", run, box);
+      return (["ekf", "ukf"] as const).map((name) => score(runFairly(name, trial), trial).state);
+    }),
+  );
 }
 
 export interface HandResults {

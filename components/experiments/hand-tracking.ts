@@ -35,6 +35,7 @@ export const parameters = {
     {flock: "Flock of Birds", fastrak: "FasTrack", isotrak: "IsoTrak II", aurora: "Aurora"},
     "flock",
   ),
+  asBearings: toggle("Take the degrees as bearings, as Miners does", false),
   reach: quantity({label: "Distance from the transmitter", unit: "mm", default: 760, range: [450, 1200], step: 10}),
   growing: toggle("Noise grows with distance", false),
   predict: toggle("Predict ahead by the latency", false),
@@ -46,7 +47,8 @@ export const parameters = {
 };
 export type Params = Values<typeof parameters>;
 
-// The report's numbers: its start, its process noise, its box, and the FasTrack's stated accuracy.
+// The report's numbers: its start, its process noise, its box, and its sensor. It takes the FasTrack's accuracy in
+// position for the range's, and its accuracy in orientation for the bearings'.
 const START = [424, 424, 424, 0, 0, 0];
 const REPORT_Q = diagonal([0.025, 0.025, 0.025, 0.5, 0.5, 0.5]);
 const WALLS = [414, 434] as const;
@@ -97,17 +99,33 @@ function coldStart(random: Random): Trial {
   };
 }
 
-export function makeTrial({scenario, seed: noise}: Params, protocol: Params["protocol"], run = 0): Trial {
+/** What the report leaves open when its box test is made fair. */
+export interface BoxSetUp {
+  /** The hand moves as in the report's box, and not as the filters assume. */
+  readonly accelerates: boolean;
+  readonly angleError: number;
+}
+/** The first is the lesson's. The larger angle error is the one that the report's R implies. */
+export const BOX_SET_UPS: readonly BoxSetUp[] = [ANGLE_ERROR, Math.sqrt(ANGLE_ERROR)].flatMap((angleError) =>
+  [false, true].map((accelerates) => ({accelerates, angleError})),
+);
+
+export function makeTrial(
+  {scenario, seed: noise}: Params,
+  protocol: Params["protocol"],
+  run = 0,
+  box = BOX_SET_UPS[0],
+): Trial {
   const random = seededRandom(noise, run);
   if (scenario === "cold-start") return coldStart(random);
   const isFair = protocol === "fair";
   const draw = isFair ? random.normal : reportNoise(random);
   // The report puts standard deviations where R needs variances.
   const sensor = isFair
-    ? magneticTracker(RANGE_ERROR ** 2, ANGLE_ERROR ** 2)
+    ? magneticTracker(RANGE_ERROR ** 2, (scenario === "box" ? box.angleError : ANGLE_ERROR) ** 2)
     : magneticTracker(RANGE_ERROR, ANGLE_ERROR);
   const model = {process: nudgedHand(REPORT_Q, scenario === "box" ? WALLS : undefined), sensor};
-  const accelerates = scenario === "acceleration" || (scenario === "box" && !isFair);
+  const accelerates = scenario === "acceleration" || (scenario === "box" && (!isFair || box.accelerates));
   const kick = accelerates
     ? wanderingAcceleration(isFair ? () => random.normal() / Math.sqrt(12) : draw)
     : () => scaledDraws(variancesOf(REPORT_Q), draw);

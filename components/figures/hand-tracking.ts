@@ -51,7 +51,7 @@ export const gestureView = charts<Params, Gesture>(({times, truths, raw, filtere
     {
       title: "How far what is shown lies from the hand",
       x: {label: "Time (s)", domain: [0, DURATION]},
-      y: {label: "Distance from the hand now (mm)", domain: domainFor([0, 50], [...errors.raw, ...errors.filtered])},
+      y: {label: "Distance from the hand now (mm)", domain: domainFor([0, 25], [...errors.raw, ...errors.filtered])},
       height: 280,
       marks: [
         area("neutral", rectangle([OCCLUDED_FROM, OCCLUDED_FROM + occlusion], [-Infinity, Infinity])),

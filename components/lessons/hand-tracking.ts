@@ -10,7 +10,7 @@ import {
   type HandResults,
   type SensitivityCell,
 } from "../experiments/hand-comparison.js";
-import {fieldAtReceiver, runGesture, TRACKERS} from "../experiments/hand-in-use.js";
+import {fieldAtReceiver, runGesture, STATED_AT, TRACKERS} from "../experiments/hand-in-use.js";
 import {DEGREE, filterNames, parameters, runDuel, type Params} from "../experiments/hand-tracking.js";
 import {defaults} from "../experiments/parameters.js";
 import {formatFixed, formatNumber, formatShort} from "../figures/format.js";
@@ -27,10 +27,10 @@ import {norm} from "../math/vector.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
-const useKeys = ["tracker", "reach", "growing", "predict", "occlusion", "q", "seed"] as const;
+const useKeys = ["tracker", "asBearings", "reach", "growing", "predict", "occlusion", "q", "seed"] as const;
 const otherThan = (...shown: string[]): (keyof Params)[] => useKeys.filter((key) => !shown.includes(key));
 const SNAPPY = {tracker: "flock", predict: true, q: 1e3} as const;
-const SNAPPY_TARGET = 8;
+const SNAPPY_TARGET = 3.5;
 
 const trackerPresets = Object.entries(parameters.tracker.options).map(
   ([tracker, label]) => ({label, values: {tracker}}) as Preset<Params>,
@@ -59,13 +59,12 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
         inherits: otherThan("predict", "tracker", "q", "seed"),
         presets: trackerPresets,
         live(run, {tracker}) {
-          const {rate, latency, millimetres, degrees} = TRACKERS[tracker];
+          const {rate, latency, millimetres} = TRACKERS[tracker];
           return {
             ...gestureErrors(run),
             rate: String(rate),
             latency: formatShort(1000 * latency),
             millimetres: formatShort(millimetres),
-            degrees: formatShort(degrees),
           };
         },
       }),
@@ -75,7 +74,20 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
         controls: ["across", "along"],
         live: (field, {across, along}) => ({strength: norm(field), range: norm([across, along])}),
       }),
-      path: figure({compute: runGesture, view: pathView, controls: ["tracker"], inherits: otherThan("tracker")}),
+      path: figure({
+        compute: runGesture,
+        view: pathView,
+        controls: ["asBearings", "tracker"],
+        inherits: otherThan("asBearings", "tracker"),
+        presets: [
+          {label: "The maker’s accuracy", values: {}},
+          {label: "Degrees as bearings (Miners)", values: {asBearings: true}},
+        ],
+        live: ({noise}, {tracker}) => ({
+          noise: formatFixed(noise, 1),
+          stated: formatShort(TRACKERS[tracker].millimetres),
+        }),
+      }),
       trouble: figure({
         compute: runGesture,
         view: gestureView,
@@ -176,7 +188,7 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
         kind: "number",
         label: "Sideways error (mm)",
         tolerance: 0.15,
-        answer: () => 762 * TRACKERS.isotrak.degrees * DEGREE,
+        answer: () => STATED_AT * TRACKERS.isotrak.degrees * DEGREE,
       },
       snappy: {
         kind: "target",

@@ -1,12 +1,12 @@
 // What the extended, hand-tracking and particles lessons say, checked on the runs that they show.
 import {describe, expect, it} from "vitest";
 import * as extended from "../../components/experiments/extended.js";
-import {handBatches, scoreHandRuns, summariseHandRuns} from "../../components/experiments/hand-comparison.js";
+import {boxGain, handBatches, scoreHandRuns, summariseHandRuns} from "../../components/experiments/hand-comparison.js";
 import {runGesture} from "../../components/experiments/hand-in-use.js";
 import * as hand from "../../components/experiments/hand-tracking.js";
 import {defaults} from "../../components/experiments/parameters.js";
 import * as particles from "../../components/experiments/particles.js";
-import {mean, sum} from "../../components/math/statistics.js";
+import {mean, rootMeanSquare, sum} from "../../components/math/statistics.js";
 import {sequence} from "../../components/math/vector.js";
 
 describe("the voyage", () => {
@@ -45,6 +45,37 @@ describe("hand tracking", () => {
     const {reported, fair} = compare(scenario);
     expect(Math.abs(reported.value - byTheReport)).toBeLessThan(reported.margin);
     expect(Math.abs(fair.value - fairly)).toBeLessThan(fair.margin + 0.001);
+  });
+
+  it("lets the set-up decide the box test: a gain, a loss, and two large gains", () => {
+    const [ours, accelerating, ...noisy] = hand.BOX_SET_UPS.map((box) =>
+      boxGain({...standard, seed: 2, runs: 60}, box),
+    );
+    expect(ours.value).toBeGreaterThan(ours.margin);
+    expect(accelerating.value).toBeLessThan(-accelerating.margin);
+    for (const {value} of noisy) expect(value).toBeGreaterThan(0.25);
+  });
+
+  const noise = (setting) => rootMeanSquare(sequence(8, (seed) => runGesture({...standard, ...setting, seed}).noise));
+
+  it.each([
+    ["flock", 1.8],
+    ["fastrak", 0.762],
+    ["isotrak", 2.54],
+    ["aurora", 1],
+  ])("gives the %s its maker's error in position, %d mm in all", (tracker, stated) =>
+    expect(noise({tracker}) / stated).toBeCloseTo(1, 1),
+  );
+
+  it("makes the Flock nearly five times too noisy if its degrees are taken as bearings", () => {
+    const arc = 760 * 0.5 * hand.DEGREE;
+    expect(noise({asBearings: true}) / Math.hypot(1.8, arc, arc * Math.sqrt(2 / 3))).toBeCloseTo(1, 1);
+  });
+
+  it.each(["flock", "fastrak", "isotrak", "aurora"])("gains little on the %s until it predicts", (tracker) => {
+    const rmse = (predict) => runGesture({...standard, tracker, predict, seed: 2}).rmse;
+    expect(rmse(false).filtered / rmse(false).raw).toBeCloseTo(1, 1);
+    expect(rmse(true).filtered / rmse(true).raw).toBeLessThan(0.5);
   });
 
   it("hides latency, and bridges a short gap, by predicting", () => {
