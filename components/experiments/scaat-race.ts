@@ -1,12 +1,14 @@
 import type {Pose} from "../filters/pose.js";
 import {BEACON_SIZE, type Tracker} from "../filters/scaat.js";
 import {seededRandom} from "../math/random.js";
-import {rootMeanSquare} from "../math/statistics.js";
+import {mean, rootMeanSquare} from "../math/statistics.js";
 import {distance, minus, sequence, type Vector} from "../math/vector.js";
 import {BEACON_SIGMA, BEACONS, stroll, VIEWS} from "../models/hiball.js";
 import {
   beaconFilters,
+  beaconNees,
   PLANNED,
+  poseNees,
   RATE,
   scaatStep,
   sight,
@@ -52,6 +54,8 @@ interface Runner {
   /** At any moment, and at the moments when Collinearity reports. */
   readonly held: Tally;
   readonly fresh: Tally;
+  /** The NEES of a filter's pose. */
+  readonly nees: Tally;
 }
 
 export interface Stretch {
@@ -66,6 +70,8 @@ export interface Stretch {
 
 /** A prime above the largest batch, so that the scoring falls evenly over a batch. */
 const SCORE_EVERY = 17;
+/** The NEES takes a factorisation, so it is scored less often. */
+const NEES_EVERY = 7 * SCORE_EVERY;
 /** The first stretch is short, so that there is soon something to draw. */
 const FIRST_STRETCH = 500;
 
@@ -73,13 +79,14 @@ function startRunner(method: Method, start: Pose, {learned}: Race): Runner {
   const beacons = (): Float64Array =>
     method === "plain" ? beaconFilters(0) : (learned?.slice() ?? beaconFilters(BEACON_SIGMA));
   const filter = typeof method === "number" ? undefined : {tracker: startTracker(start), beacons: beacons()};
-  return {method, filter, batch: [], solved: start, failures: 0, held: {sum: 0, count: 0}, fresh: {sum: 0, count: 0}};
+  const [held, fresh, nees] = sequence(3, () => ({sum: 0, count: 0}));
+  return {method, filter, batch: [], solved: start, failures: 0, held, fresh, nees};
 }
 
 const poseOf = ({filter, solved}: Runner): Pose => (filter ? trackerPose(filter.tracker) : solved);
 
-function score(tally: Tally, estimate: Pose, truth: Pose): void {
-  tally.sum += squaredError(estimate, truth);
+function add(tally: Tally, value: number): void {
+  tally.sum += value;
   tally.count++;
 }
 
@@ -90,7 +97,7 @@ function advance(runner: Runner, dt: number, sighting: Sighting | undefined, tru
   runner.batch = [];
   if (solved) runner.solved = solved;
   else runner.failures++;
-  score(runner.fresh, runner.solved, truth);
+  add(runner.fresh, squaredError(runner.solved, truth));
 }
 
 export interface StretchInput {
@@ -121,7 +128,10 @@ export function raceStretch({race, after}: StretchInput): Stretch {
     for (const runner of runners) advance(runner, k % together === 0 ? together / RATE : 0, sighting, truth);
 
     const isWhole = k % together === together - 1;
-    if (isWhole && k % SCORE_EVERY === 0) for (const runner of runners) score(runner.held, poseOf(runner), truth);
+    if (isWhole && k % SCORE_EVERY === 0)
+      for (const runner of runners) add(runner.held, squaredError(poseOf(runner), truth));
+    if (isWhole && k > 0 && k % NEES_EVERY === 0)
+      for (const {filter, nees} of runners) if (filter) add(nees, poseNees(filter.tracker, truth));
     if (k % 250 === 0) path.push(truth.position.slice(0, 2));
     if (k < to - race.recorded) continue;
     truths.push(truth.position);
@@ -154,19 +164,28 @@ export interface Score {
   readonly reported: number;
   /** The share of batches that had no solution. */
   readonly failed: number;
+  /** The mean NEES of the pose. Collinearity keeps no covariance, and has 0. */
+  readonly nees: number;
 }
 
 export function scoresOf({runners}: Stretch): Score[] {
   const rms = ({sum, count}: Tally): number => Math.sqrt(sum / Math.max(count, 1));
-  return runners.map(({held, fresh, filter, failures}) => ({
+  return runners.map(({held, fresh, nees, filter, failures}) => ({
     held: rms(held),
     reported: rms(filter ? held : fresh),
     failed: failures / Math.max(fresh.count, 1),
+    nees: nees.sum / Math.max(nees.count, 1),
   }));
 }
 
 export function learnedBeacons({runners}: Stretch): Float64Array | undefined {
   return runners.find(({method}) => method === "calibrated")?.filter?.beacons;
+}
+
+/** The mean NEES of the beacons that have been sighted. */
+export function sightedNees(stretch: Stretch, seed: number): number {
+  const filters = learnedBeacons(stretch) ?? beaconFilters(BEACON_SIGMA);
+  return mean(trueBeacons(seed).flatMap((truth, i) => (stretch.sighted[i] ? [beaconNees(filters, i, truth)] : [])));
 }
 
 /** Every beacon's error in millimetres, and the RMS over those that have been sighted, before and now. */

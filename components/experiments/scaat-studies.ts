@@ -1,10 +1,12 @@
 import {sampleMoments} from "../math/gaussian.js";
 import {trace} from "../math/matrix.js";
 import {powerSpectrum} from "../math/spectrum.js";
+import {mean} from "../math/statistics.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {
   learnedBeacons,
   scoresOf,
+  sightedNees,
   survey,
   type Method,
   type Race,
@@ -45,6 +47,9 @@ export interface Snapshot {
   readonly before: number;
   readonly now: number;
   readonly sighted: number;
+  /** With autocalibration: the mean NEES of the pose so far, and of the sighted beacons now. */
+  readonly poseNees: number;
+  readonly beaconNees: number;
 }
 
 export interface Walk {
@@ -52,13 +57,14 @@ export interface Walk {
   readonly scores: readonly Score[];
   /** The east coordinate in millimetres, from the start of the close-up: the truth, then each method. */
   readonly closeUp: readonly Vector[];
-  /** For each method, rows of [hertz, mm/√Hz]. */
+  /** For each method, rows of [hertz, mm/√Hz], from the recorded end of every stretch so far. */
   readonly spectra: readonly (readonly Vector[])[];
   readonly snapshots: readonly Snapshot[];
 }
 
 export const studyWalk: Study<Walk> = async (params, run, report) => {
   const snapshots: Snapshot[] = [];
+  const powers: (readonly Vector[])[][] = THREE.map(() => []);
   function describe(stretch: Stretch): Walk {
     const truth = stretch.truths.slice(-CLOSE_UP).map(([x], _, all) => 1000 * (x - all[0][0]));
     const errors = stretch.errors.map((series) => series.map(([x]) => 1000 * x));
@@ -68,8 +74,8 @@ export const studyWalk: Study<Walk> = async (params, run, report) => {
       closeUp: [truth, ...errors.map((series) => series.slice(-CLOSE_UP).map((error, k) => truth[k] + error))].map(
         rounded,
       ),
-      spectra: errors.map((series) =>
-        powerSpectrum(series, RATE, 256).map(([hertz, power]) => rounded([hertz, Math.sqrt(power)])),
+      spectra: powers.map((all) =>
+        all[0].map(([hertz], i) => rounded([hertz, Math.sqrt(mean(all.map((spectrum) => spectrum[i][1])))])),
       ),
       snapshots: [...snapshots],
     };
@@ -78,7 +84,17 @@ export const studyWalk: Study<Walk> = async (params, run, report) => {
   const last = await run(race, (stretch) => {
     const {errors, ...totals} = survey(stretch, params.seed);
     const classes = errors.map((error) => MAP_CLASSES.filter((edge) => error > edge).length).join("");
-    snapshots.push({seconds: stretch.k / RATE, classes, path: stretch.path.map(rounded), ...totals});
+    const honesty = {poseNees: scoresOf(stretch)[2].nees, beaconNees: sightedNees(stretch, params.seed)};
+    snapshots.push({seconds: stretch.k / RATE, classes, path: stretch.path.map(rounded), ...totals, ...honesty});
+    stretch.errors.forEach((series, i) =>
+      powers[i].push(
+        powerSpectrum(
+          series.map(([x]) => 1000 * x),
+          RATE,
+          256,
+        ),
+      ),
+    );
     report(describe(stretch), stretch.k / RATE / race.seconds);
   });
   return describe(last);

@@ -1,8 +1,9 @@
 import {solvePose} from "../filters/collinearity.js";
 import type {Pose} from "../filters/pose.js";
 import {attach, BEACON_SIZE, coast, constrain, detach, SIZE, type Constraint, type Tracker} from "../filters/scaat.js";
-import {apply, diagonal, type Matrix} from "../math/matrix.js";
-import {quaternionMatrix} from "../math/quaternion.js";
+import {nees} from "../math/gaussian.js";
+import {apply, diagonal, submatrix, type Matrix} from "../math/matrix.js";
+import {quaternionMatrix, turnBetween} from "../math/quaternion.js";
 import {seededRandom, type Random} from "../math/random.js";
 import {distance, plus, sequence, type Vector} from "../math/vector.js";
 import {BEACON_SIGMA, beaconInView, BEACONS, plannedPosition, project} from "../models/hiball.js";
@@ -12,7 +13,7 @@ import {remember} from "./remember.js";
 
 /** Sightings in a second. */
 export const RATE = 1000;
-/** The paper's η, for position and orientation. It does not give the values. */
+/** The paper's η, for position and orientation. It found them by a search on real motion, and does not give them. */
 export const DENSITIES = [0.1, 0.1, 0.1, 1, 1, 1];
 export const PLANNED = sequence(BEACONS, plannedPosition);
 
@@ -40,6 +41,20 @@ export function startTracker({position, q}: Pose, poseVariance = 0): Tracker {
 }
 
 export const trackerPose = ({q, x}: Tracker): Pose => ({q, position: x.slice(0, 3)});
+
+const POSE = sequence(6, (i) => i);
+
+/** The NEES of the position and the small turn together, which is 6 on average if P is honest. */
+export function poseNees({q, x, P}: Tracker, truth: Pose): number {
+  const belief = {x: x.slice(0, 6), P: submatrix({rows: SIZE, cols: SIZE, data: P}, POSE, POSE)};
+  return nees(belief, [...truth.position, ...turnBetween(q, truth.q)]);
+}
+
+/** The same for one beacon's filter, for which 3 is honest. */
+export function beaconNees(filters: Float64Array, index: number, truth: Vector): number {
+  const stored = [...filters.subarray(index * BEACON_SIZE, (index + 1) * BEACON_SIZE)];
+  return nees({x: stored.slice(0, 3), P: {rows: 3, cols: 3, data: stored.slice(3)}}, truth);
+}
 
 export interface Sighting {
   readonly view: number;

@@ -135,6 +135,10 @@ export function scaat(precomputed: () => Promise<ScaatResults>): Lesson<typeof p
         compute: walk,
         view: ceilingView,
         inherits: ["pace", "together", "seed"],
+        live({snapshots}, {snapshot}) {
+          const {poseNees, beaconNees} = snapshots[Math.min(snapshot, snapshots.length - 1)];
+          return {poseNees: formatFixed(poseNees, 1), beaconNees: formatFixed(beaconNees, 1)};
+        },
         player: {
           key: "snapshot",
           speed: 2,
