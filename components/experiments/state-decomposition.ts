@@ -7,9 +7,10 @@ import {checkGaussian, correlated, marginal, sampleMoments, type Gaussian} from 
 import {attempt} from "../math/errors.js";
 import {diagonal, matrix, scalar} from "../math/matrix.js";
 import {sampler, seededRandom} from "../math/random.js";
+import {squareRoots} from "../math/roots.js";
 import type {ConditionallyLinear} from "../math/state-space.js";
-import {sum} from "../math/statistics.js";
-import {dot, sequence, type Vector} from "../math/vector.js";
+import {sum, weightsFromLogs} from "../math/statistics.js";
+import {dot, linspace, sequence, type Vector} from "../math/vector.js";
 import {polarToCartesian} from "../models/nonlinearities.js";
 import {choice, count, quantity, seed, type Values} from "./parameters.js";
 
@@ -27,6 +28,7 @@ export const parameters = {
     },
     "unbiased",
   ),
+  root: choice("Square root of P", {cholesky: "Cholesky", eigen: "Eigenvectors, as in the paper"}, "cholesky"),
   seen: quantity({label: "Observed state: mean", default: 1, range: [-1, 2.5], step: 0.05}),
   hidden: quantity({label: "Other state: mean", default: 0, range: [-1.5, 1.5], step: 0.05}),
   sigmaSeen: quantity({label: "Observed state: spread", default: 0.6, range: [0.1, 1], step: 0.01}),
@@ -76,6 +78,18 @@ export interface CaseOne {
   /** Undefined if a negative weight has made P indefinite. */
   readonly decomposed?: Gaussian;
   readonly full?: Gaussian;
+  /** The observed state's true mean, given the reading. */
+  readonly exactMean: number;
+}
+
+const READING_VARIANCE = 0.25;
+
+/** Bayes' rule on a fine grid, which spans both the prior and the state that the reading points to. */
+function exactMean({seen, sigmaSeen, reading}: Params): number {
+  const ends = [seen - 8 * sigmaSeen, seen + 8 * sigmaSeen, Math.log(reading) + 1];
+  const grid = linspace(Math.min(...ends), Math.max(...ends), 1001);
+  const misfit = (x: number): number => ((x - seen) / sigmaSeen) ** 2 + (reading - Math.exp(x)) ** 2 / READING_VARIANCE;
+  return dot(grid, weightsFromLogs(grid.map((x) => -misfit(x) / 2)));
 }
 
 function ifValid(compute: () => Gaussian): Gaussian | undefined {
@@ -88,15 +102,16 @@ function ifValid(compute: () => Gaussian): Gaussian | undefined {
 
 export function runCaseOne(params: Params): CaseOne {
   const prior = correlated([params.seen, params.hidden], [params.sigmaSeen, params.sigmaHidden], params.coupling);
-  const options = {set: setOf(params)};
+  const options = {set: setOf(params), root: squareRoots[params.root]};
   const update = (belief: Gaussian): ReturnType<typeof unscentedCorrect> =>
-    unscentedCorrect(belief, [params.reading], {h: ([x]) => [Math.exp(x)], R: scalar(0.25)}, options);
+    unscentedCorrect(belief, [params.reading], {h: ([x]) => [Math.exp(x)], R: scalar(READING_VARIANCE)}, options);
   return {
     prior,
     samples: unscentedTransform(marginal(prior, [0]), (x) => x, options).points.flat(),
     fullCount: options.set(2).points.length,
     decomposed: ifValid(() => correctThrough(prior, [0], update).posterior),
     full: ifValid(() => update(prior).posterior),
+    exactMean: exactMean(params),
   };
 }
 

@@ -61,14 +61,15 @@ export const stateDecomposition: Lesson<typeof parameters> = {
     observed: figure({
       compute: runCaseOne,
       view: caseOneView,
-      controls: [...pointControls, "reading", "coupling", "sigmaSeen"],
+      controls: [...pointControls, "root", "reading", "coupling", "sigmaSeen"],
       inherits: ["seen", "hidden", "sigmaHidden"],
       presets: [
         {label: "Correlated", values: {}},
         {label: "Unrelated", values: {coupling: 0}},
+        {label: "The paper’s root", values: {root: "eigen"}},
         {label: "The paper’s weights", values: {set: "paper"}, breaks: true},
       ],
-      live({prior, decomposed, full, samples, fullCount}) {
+      live({prior, decomposed, full, samples, fullCount, exactMean}) {
         const moved = (axis: number): string => (decomposed ? formatFixed(decomposed.x[axis] - prior.x[axis], 2) : "?");
         return {
           L: formatFixed(prior.P.data[1] / prior.P.data[0], 2),
@@ -76,6 +77,7 @@ export const stateDecomposition: Lesson<typeof parameters> = {
           hiddenMove: moved(1),
           caseMean: decomposed ? formatFixed(decomposed.x[0], 3) : "?",
           fullMean: full ? formatFixed(full.x[0], 3) : "?",
+          exactMean: formatFixed(exactMean, 3),
           count: String(samples.length),
           fullCount: String(fullCount),
         };
@@ -104,6 +106,7 @@ export const stateDecomposition: Lesson<typeof parameters> = {
       presets: [
         {label: "Unbiased weights", values: {}},
         {label: "The paper’s weights", values: {set: "paper"}},
+        {label: "Julier’s three points", values: {set: "julier"}},
         {label: "Cubature", values: {set: "cubature"}},
       ],
     }),
