@@ -18,6 +18,17 @@ it.each([1, 2, 3, 4, 5])("tracks to under 3 mm with seed %d", (seed) => {
 it("loses under 1% by decomposing the state", () =>
   expect(Math.abs(track({}, "decomposedUkf").positionRmse / track({}, "fullUkf").positionRmse - 1)).toBeLessThan(0.01));
 
+it("gives two different filters the same orientation, so that the run cannot rank them", () =>
+  expect(track({seed: 2}).meanRotationError / track({seed: 2}, "decomposedUkf").meanRotationError).toBeCloseTo(1, 1));
+
+it("is about four times less precise with the low band, which survives a bad start", () => {
+  const ratio = track({band: "low", startError: 0.05, seed: 2}).meanPositionError / track({seed: 2}).meanPositionError;
+  expect(Math.abs(ratio - 4)).toBeLessThan(0.6);
+});
+
+it("holds lock on a narrow band if there are no echoes", () =>
+  expect(track({band: "narrow", reflection: 0, seed: 2}).positionRmse).toBeLessThan(0.001));
+
 it("keeps its orientation through half a turn", () => {
   const {moments, done} = track({halfTurn: true}, "decomposedUkf");
   expect(done).toBe(1);
