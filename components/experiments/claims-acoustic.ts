@@ -1,10 +1,12 @@
 import type {Track} from "./acoustic-tracking.js";
-import {byChoice, isBelow, isWellBelow, measured, near, verdictOf, type Claim} from "./claims.js";
+import {byChoice, isWellBelow, measured, near, verdictOf, type Claim} from "./claims.js";
 
 // Beutler, Huber and Hanebeck's tables 2 and 3, judged from the lesson's own runs.
 
 const LINK = "acoustic-tracking#figure-table";
-const PATH = "The path, and the unscented settings.";
+const TOO_SHORT = "Our run is too short: it starts from a known orientation, and the gyroscopes decide the rest.";
+const TO_MATCH =
+  "The room, and the signals’ band and strength, were chosen to give their mean error. Our lower band gives about four times as much, and our narrow one loses lock.";
 /** Table 2, in the order of the lesson's filters: a mean and a standard deviation, in mm and in mrad. */
 const TABLE_2 = [
   {name: "split Gaussian", position: [1.9, 0.98515], rotation: [1.1, 1.7]},
@@ -25,7 +27,12 @@ function tableClaims(tracks: readonly Track[]): Claim[] {
         published: `${position.join(", ")} mm`,
         ours: [ours, "mm"],
         verdict: byChoice(verdictOf(ours.every((value, j) => near(value, position[j]) === "Reproduces"))),
-        chosen: "The room and signals, chosen to match the mean.",
+        chosen:
+          i === 0
+            ? "The mean, then the deviation, in one run of a quarter of a second on a path of our own."
+            : "The same run.",
+        picked: i === 0 ? TO_MATCH : "As for the split Gaussian filter.",
+        isMain: i === 0,
         link: LINK,
       };
     }),
@@ -33,8 +40,8 @@ function tableClaims(tracks: readonly Track[]): Claim[] {
       claim: `Error in orientation, ${name} filter (table 2)`,
       published: `${published.toFixed(1)} mrad`,
       ours: [1000 * tracks[i].meanRotationError, "mrad"],
-      verdict: near(1000 * tracks[i].meanRotationError, published),
-      chosen: PATH,
+      verdict: "Not tested",
+      chosen: i === 0 ? TOO_SHORT : "The same short run.",
       link: LINK,
     })),
     ...TABLE_2.map(({name, rotation: [, published]}, i): Claim => {
@@ -43,8 +50,8 @@ function tableClaims(tracks: readonly Track[]): Claim[] {
         claim: `Deviation of the error in orientation, ${name} filter (table 2)`,
         published: `${published} mrad`,
         ours: [ours, "mrad"],
-        verdict: near(ours, published),
-        chosen: PATH,
+        verdict: "Not tested",
+        chosen: "The same short run.",
         link: LINK,
       };
     }),
@@ -53,36 +60,48 @@ function tableClaims(tracks: readonly Track[]): Claim[] {
 
 function comparisonClaims(tracks: readonly Track[]): Claim[] {
   const [split, full, , unscented] = tracks.map(({meanRotationError}) => 1000 * meanRotationError);
-  const ratios = [tracks[0].meanPositionError / tracks[1].meanPositionError, split / full];
+  const ratios = [0, 2].map((i) => tracks[i].meanPositionError / tracks[i + 1].meanPositionError);
+  const [splitTime, fullTime] = tracks.map(({milliseconds}) => milliseconds);
   return [
     {
-      claim: "The split Gaussian filter beside the full Gaussian and unscented ones (7.1)",
+      claim: "Splitting the state costs little accuracy (8)",
+      published: "no significant loss",
+      ours: [ratios, "times the error"],
+      verdict: verdictOf(ratios.every((ratio) => !isWellBelow(1, ratio))),
+      chosen: "Split over full, for the Gaussian and the unscented filter. We can judge only the position.",
+      isMain: true,
+      link: LINK,
+    },
+    {
+      claim: "Splitting the state saves much of the time (8)",
+      published: "significantly less",
+      ours: [splitTime / fullTime, "of the time"],
+      verdict: verdictOf(isWellBelow(splitTime, fullTime)),
+      chosen: "The Gaussian filter, timed when this site was built.",
+      isMain: true,
+      link: LINK,
+    },
+    {
+      claim: "The split Gaussian filter beats the full Gaussian and unscented ones (7.1)",
       published: "the lowest error",
       ours: [[split, full, unscented], "mrad"],
-      verdict: verdictOf(isBelow(split, Math.min(full, unscented))),
-      chosen: "Judging orientation, where table 2 shows it. In our short run the gyroscopes decide that, and all tie.",
+      verdict: "Not tested",
+      chosen: `Their table 2 shows this in the orientation alone. ${TOO_SHORT}`,
+      isMain: true,
       link: LINK,
     },
     {
       claim: "Splitting worsens the orientation when the spin changes quickly (7.1)",
       published: "worse",
       ours: [[split, full], "mrad"],
-      verdict: verdictOf(isBelow(full, split)),
-      chosen: "Means over a whole run, which has two sudden changes of spin.",
-      link: LINK,
-    },
-    {
-      claim: "Splitting costs little accuracy (8)",
-      published: "no significant loss",
-      ours: [ratios, "times the error"],
-      verdict: verdictOf(ratios.every((ratio) => !isWellBelow(1, ratio))),
-      chosen: "The Gaussian filter’s position, then its orientation.",
+      verdict: "Not tested",
+      chosen: "The same short run, which has only two sudden changes of spin.",
       link: LINK,
     },
     {
       claim: "Speed-up from splitting the state (7.1)",
       published: "4 times",
-      ours: [tracks[1].milliseconds / tracks[0].milliseconds, "times"],
+      ours: [fullTime / splitTime, "times"],
       verdict: "Needs their hardware",
       chosen: "Timed when this site was built.",
       link: LINK,

@@ -2,7 +2,7 @@ import {BEACON_SIZE} from "../filters/scaat.js";
 import {seededRandom} from "../math/random.js";
 import {sequence} from "../math/vector.js";
 import {BEACON_SIGMA, BEACONS, stroll, VIEWS} from "../models/hiball.js";
-import {measured, near, NOTHING, verdictOf, type Claim} from "./claims.js";
+import {isBelow, measured, near, NOTHING, verdictOf, type Claim} from "./claims.js";
 import {defaults} from "./parameters.js";
 import {runHere, scoresOf} from "./scaat-race.js";
 import {beaconFilters, PLANNED, RATE, scaatStep, sight, solveBatch, startTracker} from "./scaat-walk.js";
@@ -54,9 +54,10 @@ function timingClaims(): Claim[] {
 }
 
 async function trackerClaims(): Promise<Claim[]> {
-  const settled = sequence(9, (i) => settlingTime(runTrial({params: {...standard, seed: i + 1}, order: "turn"}))).sort(
-    (a, b) => a - b,
-  )[4];
+  const settled = [0.5, 1, 1.5].flatMap((startError) =>
+    sequence(9, (i) => settlingTime(runTrial({params: {...standard, startError, seed: i + 1}, order: "turn"}))),
+  );
+  const quick = settled.filter((sightings) => sightings < 100).length;
   const race = {seed: 1, walk: 0, seconds: 30, pace: 1, together: 10, stretch: 30_000, recorded: 0};
   const last = await runHere({...race, methods: [10, "plain", "calibrated"]});
   const errors = scoresOf(last).map(({reported}) => reported);
@@ -72,19 +73,21 @@ async function trackerClaims(): Promise<Claim[]> {
       link: "scaat#figure-walk",
     },
     {
-      claim: "With simultaneous sightings: Collinearity, SCAAT, autocalibration (4.3)",
-      published: "SCAAT can still be better",
+      claim: "SCAAT can beat Collinearity even when the sightings are simultaneous (4.3)",
+      published: "still better",
       ours: [errors, "mm"],
-      verdict: verdictOf(Math.max(errors[1], errors[2]) < errors[0]),
-      chosen: "Ten at once, for 30 s.",
+      verdict: verdictOf(isBelow(errors[2], errors[0])),
+      chosen:
+        "Collinearity, SCAAT and autocalibration, with ten sightings at once, for 30 s. The claim is of the last.",
+      isMain: true,
       link: "scaat?together=true#figure-walk",
     },
     {
       claim: "From a cold start it converges (4.2)",
       published: "mostly in under 100 sightings",
-      ours: [settled, "sightings"],
-      verdict: verdictOf(settled < 100),
-      chosen: "A start 0.5 m out, where theirs are arbitrary; the median time to 2 mm.",
+      ours: [quick, `starts of ${settled.length}`],
+      verdict: verdictOf(quick > settled.length / 2),
+      chosen: "Coming within 2 mm, under an exact ceiling, from 0.5, 1 and 1.5 m out. Their starts were arbitrary.",
       link: "scaat#figure-trial",
     },
     {

@@ -38,7 +38,8 @@ function gainClaims(): Claim[] {
       published: "to a constant",
       ours: [settling, ""],
       verdict: near(settling[1], steady.K, 0.01),
-      chosen: "The voltage, after 100 and 200 readings and in the limit.",
+      chosen: "The voltage’s gain after 100 and 200 readings and in the limit.",
+      isMain: true,
       link: "voltage?steps=200#figure-settling",
     },
   ];
@@ -70,7 +71,8 @@ function startClaims(): Claim[] {
       published: "about 0.0002 V²",
       ours: [lastVariance(1e-5), "V²"],
       verdict: near(lastVariance(1e-5), 2e-4),
-      chosen: NOTHING,
+      chosen: "Nothing is left to choose. Their figure belongs to Q = 0, and not to the Q that they state.",
+      isMain: true,
       link: "voltage#figure-settling",
     },
     {
@@ -79,6 +81,7 @@ function startClaims(): Claim[] {
       ours: [lastVariance(0), "V²"],
       verdict: byChoice(near(lastVariance(0), 2e-4)),
       chosen: "Q, to match.",
+      picked: "Of the stated Q and 0, this is the one that gives their figure. The row above has the other.",
       link: "voltage?Q=0#figure-settling",
     },
   ];
@@ -102,7 +105,8 @@ function tuningClaims(): Claim[] {
       published: "0.01 is best",
       ours: [errors, "mV"],
       verdict: verdictOf(isBelow(errors[1], Math.min(errors[0], errors[2]))),
-      chosen: `The RMS error over all 50 readings, in ${voltage.runs} runs.`,
+      chosen: `The RMS error for each, over all 50 readings of ${voltage.runs} runs.`,
+      isMain: true,
       link: "voltage#figure-honesty",
     },
     {
@@ -188,4 +192,4 @@ function maybeckClaims(): Claim[] {
   ];
 }
 
-export const courseClaims = (): Claim[] => [...startClaims(), ...tuningClaims(), ...gainClaims(), ...maybeckClaims()];
+export const courseClaims = (): Claim[] => [...tuningClaims(), ...gainClaims(), ...startClaims(), ...maybeckClaims()];

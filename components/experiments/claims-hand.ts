@@ -1,9 +1,17 @@
 import {trace} from "../math/matrix.js";
 import {mean} from "../math/statistics.js";
 import {sequence} from "../math/vector.js";
-import {isBelow, measured, near, NOTHING, verdictOf, type Claim} from "./claims.js";
-import {handBatches, REPORT_RUNS, scoreHandRuns, summariseHandRuns, timeFilters} from "./hand-comparison.js";
-import {filterNames, makeTrial, parameters, runAsReported} from "./hand-tracking.js";
+import {byChoice, isBelow, measured, near, NOTHING, verdictOf, type Claim, type Verdict} from "./claims.js";
+import {
+  boxGain,
+  handBatches,
+  REPORT_RUNS,
+  scoreHandRuns,
+  summariseHandRuns,
+  timeFilters,
+  type Gain,
+} from "./hand-comparison.js";
+import {BOX_SET_UPS, filterNames, makeTrial, parameters, runAsReported} from "./hand-tracking.js";
 import {defaults} from "./parameters.js";
 
 // Miners's report.
@@ -15,42 +23,69 @@ const TESTS = [
   {scenario: "box", name: "a bounding box", section: "10.3", published: 28},
 ] as const;
 
+const percent = (share: number): string => `${Math.round(100 * share)}%`.replace("-", "−");
+
+/** Where 95% of sets of ten runs fall. */
+function reachOfLuck({value, margin}: Gain, runs: number): [number, number] {
+  const reach = margin * Math.sqrt(runs / REPORT_RUNS);
+  return [value - reach, value + reach];
+}
+
+/** A gain from ten runs is not tested by ours if ten of ours could give both it and a loss. */
+export function judgeTenRuns(published: number, gain: Gain, runs: number): Verdict {
+  const [low, high] = reachOfLuck(gain, runs);
+  if (published < low || published > high) return "Differs";
+  return low < 0 ? "Not tested" : "Reproduces";
+}
+
 function errorClaims(): Claim[] {
   const results = TESTS.map(({scenario}) => summariseHandRuns(handBatches({...standard, scenario}).map(scoreHandRuns)));
-  const reported = results.map((result) => 100 * (result.reported?.value ?? NaN));
-  const fair = results.map((result) => Number((100 * result.fair.value).toFixed(2)));
+  const fair = results.map((result) => Number((100 * result.fair.value).toFixed(1)));
   const fairly = `Our fair comparison, over ${standard.runs} runs.`;
+  const [accelerating, noisy, both] = BOX_SET_UPS.slice(1).map((box) => percent(boxGain(standard, box).value));
   return [
-    ...TESTS.map(({scenario, name, section, published}, i): Claim => ({
-      claim: `The UKF lowers the mean squared error, with ${name} (${section})`,
-      published: `${published}% lower, from ten runs`,
-      ours: [Math.abs(reported[i]), reported[i] < 0 ? "% higher" : "% lower"],
-      verdict: near(reported[i], published),
-      chosen: `${standard.runs} runs of his method${scenario === "velocity" ? "" : ", rebuilt from lines that are commented out"}.`,
-      link: `hand-tracking?scenario=${scenario}#figure-gain`,
-    })),
+    ...TESTS.flatMap(({scenario, name, section, published}, i): Claim[] => {
+      const {reported, runs} = results[i];
+      if (!reported) return [];
+      const [low, high] = reachOfLuck(reported, runs).map(percent);
+      const rebuilt = scenario === "velocity" ? "" : ", rebuilt from lines that are commented out";
+      return [
+        {
+          claim: `The UKF lowers the mean squared error, with ${name} (${section})`,
+          published: `${published}% lower, from ten runs`,
+          ours: [100 * Math.abs(reported.value), reported.value < 0 ? "% higher" : "% lower"],
+          verdict: judgeTenRuns(published / 100, reported, runs),
+          chosen: `${runs} runs of his method${rebuilt}. By luck alone, ten runs give a gain of ${low} to ${high}.`,
+          link: `hand-tracking?scenario=${scenario}#figure-gain`,
+        },
+      ];
+    }),
     {
       claim: "The UKF is the better filter in all three tests (11)",
       published: "always better",
-      ours: [fair, "% lower"],
+      ours: [fair, "% lower error"],
       verdict: verdictOf(fair.every((gain) => gain > 1)),
-      chosen: `${fairly} The first two are ties.`,
+      chosen: `${fairly} The first two tests are ties.`,
+      isMain: true,
       link: "hand-tracking#figure-gain",
     },
     {
-      claim: "The two hardly differ where the model is nearly linear (11)",
-      published: "negligible",
-      ours: [fair.slice(0, 2), "% lower"],
+      claim: "The UKF and the EKF hardly differ where the model is nearly linear (11)",
+      published: "a negligible difference",
+      ours: [fair.slice(0, 2), "% lower error"],
       verdict: verdictOf(fair.slice(0, 2).every((gain) => Math.abs(gain) < 1)),
-      chosen: fairly,
+      chosen: `${fairly} These are his first two tests.`,
+      isMain: true,
       link: "hand-tracking#figure-gain",
     },
     {
       claim: "The UKF gains most where the model has a jump (11)",
       published: "much more",
-      ours: [fair[2], "% lower"],
-      verdict: verdictOf(fair[2] > 1 + Math.max(fair[0], fair[1])),
-      chosen: fairly,
+      ours: [fair[2], "% lower error"],
+      verdict: byChoice(verdictOf(fair[2] > 1 + Math.max(fair[0], fair[1]))),
+      chosen: `${fairly} Both filters know of the box.`,
+      picked: `Of four set-ups, we show the one in which the hand moves as the filters assume, with his stated noise. With his accelerating hand the gain is ${accelerating}. With the 2.9° of noise that his R implies, it is ${noisy} for our hand and ${both} for his.`,
+      isMain: true,
       link: "hand-tracking?scenario=box#figure-gain",
     },
   ];
@@ -70,7 +105,8 @@ function deviationClaims(): Claim[] {
       published: "always smaller",
       ours: [mean(ratios), "of the EKF’s"],
       verdict: verdictOf(ratios.every((ratio) => isBelow(ratio, 1))),
-      chosen: "Ten runs of his method, in which the EKF’s σ is that of a prediction.",
+      chosen:
+        "Ten runs of his method, which sets the EKF’s prediction beside the UKF’s correction. Compared fairly, the two are equal.",
       link: `hand-tracking?scenario=${scenario}&protocol=report#figure-duel`,
     };
   });
@@ -101,7 +137,7 @@ function costClaims(): Claim[] {
 }
 
 function deviceClaims(): Claim[] {
-  const maker = "The maker’s figures, as he quotes them.";
+  const maker = "The maker’s figures, as he quotes them. Any degrees are of the receiver’s orientation.";
   const simulated = (name: string, section: string, published: string, tracker: string): Claim =>
     measured(`${name} (${section})`, published, `hand-tracking?tracker=${tracker}#figure-path`, maker);
   return [

@@ -67,7 +67,8 @@ export function samplingClaims(): Claim[] {
       published: "4.247 dB",
       ours: [decibels, "dB"],
       verdict: byChoice(near(decibels, 4.247)),
-      chosen: "The room, chosen to match.",
+      chosen: "The mean over the four microphones.",
+      picked: "The room’s size, and the loudspeakers’ places in it, were chosen to give their figure.",
       link: "acoustic-tracking#figure-listening",
     },
   ];

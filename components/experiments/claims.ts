@@ -12,13 +12,15 @@ export interface Claim {
   readonly chosen: string;
   /** Given where our set-up was picked from several that were tried: among what, by what rule, and what the others gave. */
   readonly picked?: string;
-  /** One of the few things that the text sets out to show. */
+  /** One of the two to four things that the text sets out to show. Only these are counted, so none is plain arithmetic. */
   readonly isMain?: boolean;
   /** The route and query of the lesson in that setting, and the figure to scroll to. */
   readonly link: string;
 }
 
 export interface Source {
+  /** Names its table in a link. */
+  readonly id: string;
   readonly title: string;
   readonly claims: readonly Claim[];
 }

@@ -3,7 +3,7 @@ import {acousticClaims} from "./claims-acoustic.js";
 import {headClaims} from "./claims-head.js";
 import {scaatClaims} from "./claims-scaat.js";
 import {consistencyClaim} from "./claims-tablet.js";
-import type {Claim, Source} from "./claims.js";
+import type {Claim, Source, Verdict} from "./claims.js";
 import type {Table} from "./head-table.js";
 import type {Consistency} from "./pose-estimation.js";
 import type {ScaatResults} from "./scaat-studies.js";
@@ -22,15 +22,27 @@ export interface Results {
 
 export function allClaims({own, acoustic, head, pose, scaat}: Results): Source[] {
   return [
-    {title: "Welch and Bishop’s course, with Maybeck’s chapter", claims: own.course},
-    {title: "Welch and Bishop: SCAAT", claims: [...scaatClaims(scaat), ...own.ceiling]},
-    {title: "Miners: hand tracking", claims: own.hand},
-    {title: "Julier and LaViola: the unit circle", claims: own.circle},
-    {title: "Julier and LaViola: the head tracker", claims: [...headClaims(head), ...own.quaternion]},
+    {id: "course", title: "Welch and Bishop’s course, with Maybeck’s chapter", claims: own.course},
+    {id: "scaat", title: "Welch and Bishop: SCAAT", claims: [...scaatClaims(scaat), ...own.ceiling]},
+    {id: "hand", title: "Miners: hand tracking", claims: own.hand},
+    {id: "circle", title: "Julier and LaViola: the unit circle", claims: own.circle},
+    {id: "head", title: "Julier and LaViola: the head tracker", claims: [...headClaims(head), ...own.quaternion]},
     {
+      id: "decomposition",
       title: "Beutler, Huber and Hanebeck: state decomposition",
       claims: [...own.sampling, ...acousticClaims(acoustic)],
     },
-    {title: "Drews, Kry, Forbes and Verbrugge: pose estimation", claims: [...own.tablet, consistencyClaim(pose)]},
+    {
+      id: "pose",
+      title: "Drews, Kry, Forbes and Verbrugge: pose estimation",
+      claims: [...own.tablet, consistencyClaim(pose)],
+    },
   ];
+}
+
+export const mainClaims = ({claims}: Source): Claim[] => claims.filter(({isMain}) => isMain);
+
+/** Only main claims count. The rest include plain arithmetic, and many rows from one run, which are no separate evidence. */
+export function tally(sources: readonly Source[], verdict: Verdict): number {
+  return sources.flatMap(mainClaims).filter((claim) => claim.verdict === verdict).length;
 }

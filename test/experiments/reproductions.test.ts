@@ -1,8 +1,12 @@
 // The tests that judge a claim must pass the authors' own numbers, and each link must land on a figure.
 import {readdirSync, readFileSync} from "node:fs";
 import {expect, it} from "vitest";
+import {acousticClaims} from "../../components/experiments/claims-acoustic.js";
+import {judgeTenRuns} from "../../components/experiments/claims-hand.js";
 import {headClaims} from "../../components/experiments/claims-head.js";
+import {improvesSlightly} from "../../components/experiments/claims-scaat.js";
 import {PUBLISHED} from "../../components/experiments/head-table.js";
+import {tally} from "../../components/experiments/reproductions.js";
 import {sequence} from "../../components/math/vector.js";
 
 /** Table I as printed, with curves as fig. 11's caption and text describe them. */
@@ -28,6 +32,44 @@ it("finds that it no longer does when the two-step and the SCKF change places", 
     "The two-step then",
   ])
     expect(claims.find(({claim}) => claim.startsWith(start)).verdict, start).toBe("Differs");
+});
+
+it("counts only the main claims", () => {
+  const rows = [{isMain: true}, {}, {isMain: false}].map((row) => ({...row, verdict: "Reproduces"}));
+  const sources = [{claims: rows}, {claims: [...rows, {verdict: "Differs"}]}];
+  expect([tally(sources, "Reproduces"), tally(sources, "Differs")]).toEqual([2, 0]);
+});
+
+it.each([
+  [[3.2, 3.3, 3.5, 3.9], true],
+  [[3.3, 3.29, 3.5, 3.9], true],
+  [[3.66, 3.18, 3.35, 3.88], false],
+  [[3.2, 4.5, 3.5, 3.9], false],
+  [[2, 3, 4, 5], false],
+  [[3, 3, 3, 3], false],
+])("judges the trend %j along its whole length", (errors, holds) => expect(improvesSlightly(errors)).toBe(holds));
+
+// From 1,000 runs, ten runs scatter ten times as widely as the margin.
+it.each([
+  [0.28, {value: 0.05, margin: 0.03}, "Not tested"],
+  [0.06, {value: -0.07, margin: 0.01}, "Differs"],
+  [0.28, {value: 0.25, margin: 0.01}, "Reproduces"],
+  [0.05, {value: 0.25, margin: 0.01}, "Differs"],
+])("judges a gain of %d from ten runs against %j", (published, gain, verdict) =>
+  expect(judgeTenRuns(published, gain, 1000)).toBe(verdict),
+);
+
+it("does not judge the acoustic orientation, even if it happens to match", () => {
+  const tracks = [1.1, 1.2, 2, 1.9].map((mrad) => ({
+    meanPositionError: 0.0019,
+    positionRmse: Math.hypot(0.0019, 0.001),
+    meanRotationError: mrad / 1000,
+    rotationRmse: Math.hypot(mrad, 1.6) / 1000,
+    milliseconds: 1,
+  }));
+  const inUnit = (unit) => acousticClaims(tracks).filter(({ours}) => ours?.[1] === unit);
+  expect(inUnit("mrad").map(({verdict}) => verdict)).toEqual(Array(10).fill("Not tested"));
+  expect(inUnit("mm").map(({verdict, picked}) => picked && verdict)).toEqual(Array(4).fill("Matched by choice"));
 });
 
 it("links only to figures that exist", () => {

@@ -1,0 +1,49 @@
+import {expect, it} from "vitest";
+import {readQuery} from "../../components/controls/link.js";
+import {loadLesson} from "../support/lessons.js";
+import {open} from "./session.js";
+
+it("opens with two to four main claims of each text, and counts only those", async () => {
+  const page = await open("reproductions.html");
+  const sections = await page.locator("#main-claims section").all();
+  expect(sections).toHaveLength(await page.locator("#claims table").count());
+  for (const section of sections)
+    expect([2, 3, 4], await section.locator("h3").innerText()).toContain(await section.locator("li").count());
+
+  const verdicts = await page.locator("#main-claims section .verdict").allInnerTexts();
+  const counted = await page.$$eval(".tally li", (items) =>
+    items.flatMap(({firstChild, lastChild}) => Array(Number(firstChild.textContent)).fill(lastChild.textContent)),
+  );
+  expect(counted.sort()).toEqual(verdicts.sort());
+  expect(await page.locator("#main-claims li", {hasText: "has a jump"}).innerText()).toMatch(
+    /Matched by choice.*Chosen from several.*the gain is −\d+%/s,
+  );
+});
+
+it("judges every claim, and links each to a setting that its lesson accepts", async () => {
+  const page = await open("reproductions.html");
+  expect(new Set(await page.locator("#claims .verdict").allInnerTexts())).toEqual(
+    new Set(["Reproduces", "Matched by choice", "Differs", "Not tested", "Needs their hardware"]),
+  );
+  for (const [claim, judged] of [
+    ["variance after 50 readings", /0\.000339.*Differs/s],
+    ["mean squared error, with a bounding box", /28%.*Not tested/s],
+    ["mean squared error, with velocity noise", /higher.*Differs/s],
+    ["Collinearity improves as N falls", /3\.88, 3\.18, 3\.66.*Differs/s],
+    ["Error in orientation, split unscented", /Not tested/],
+    ["Direct sound over echo", /Matched by choice.*Chosen from several/s],
+  ])
+    expect(await page.locator("tr", {hasText: claim}).first().innerText()).toMatch(judged);
+
+  for (const href of await page.$$eval("#claims td a", (links) => links.map((link) => link.href))) {
+    const {pathname, search} = new URL(href);
+    const lesson = await loadLesson(pathname.match(/([\w-]+)\.html$/)[1]);
+    expect(readQuery(lesson.parameters, search).problems, href).toEqual([]);
+    for (const key of new URLSearchParams(search).keys()) expect(lesson.parameters, href).toHaveProperty(key);
+  }
+});
+
+it("follows a link to one text's table, which is made after the page opens", async () => {
+  const page = await open("reproductions.html#claims-hand");
+  await expect.poll(async () => Math.abs((await page.locator("#claims-hand").boundingBox()).y)).toBeLessThan(200);
+});
