@@ -12,6 +12,7 @@ export interface Sentence {
   readonly type: string;
   /** Seconds since midnight. NaN in the oldest form of GLL. */
   readonly clock: number;
+  readonly hasFraction: boolean;
   /** The midnight before, in seconds since 1970, or NaN. */
   readonly day: number;
   /** NaN in ZDA, which gives only the time. */
@@ -107,8 +108,9 @@ export async function sentencesOf(
     const longitude = at ? degreesOf(fields[at + 2], fields[at + 3], "E", "W") : NaN;
     const isTimely = !Number.isNaN(clock) || (type === "GLL" && !fields[form.clock]);
     const altitude = form.altitude ? numberCell(fields[form.altitude]) : "";
+    const hasFraction = fields[form.clock]?.includes(".") ?? false;
     if (isTimely && form.hasFix(fields) && !Number.isNaN(at ? latitude + longitude : day))
-      sentences.push({line, talker, type, clock, day, latitude, longitude, altitude});
+      sentences.push({line, talker, type, clock, hasFraction, day, latitude, longitude, altitude});
     // GNS is repeated for each constellation, with the position left out.
     else if (at && !(type === "GNS" && clock === sentences.at(-1)?.clock)) tally(unfixed, line);
   }

@@ -29,18 +29,16 @@ function belongsTo({clock, day, sentences}: Epoch, next: Sentence): boolean {
 }
 
 /** Some receivers give the fraction of a second in one sentence and leave it out of another. */
-function isRoundedFrom({clock, sentences}: Epoch, next: Sentence, precise: ReadonlySet<string>): boolean {
-  const [coarse, fine] = precise.has(next.type) ? [sentences[0], next] : [next, sentences[0]];
-  if (precise.has(coarse.type) || !precise.has(fine.type) || Math.floor(clock) !== Math.floor(next.clock)) return false;
-  return sentences.every(({type}) => type !== next.type);
+function isRoundedFrom({clock, sentences}: Epoch, next: Sentence): boolean {
+  if (sentences[0].hasFraction === next.hasFraction || Math.floor(clock) !== Math.floor(next.clock)) return false;
+  return sentences.every(({type, day}) => type !== next.type && !(Math.abs(next.day - day) > 0));
 }
 
 function epochsOf(sentences: readonly Sentence[]): Epoch[] {
   const epochs: Epoch[] = [];
-  const precise = new Set(sentences.filter(({clock}) => clock % 1 > 0).map(({type}) => type));
   for (const next of sentences) {
     const last = epochs.at(-1);
-    let epoch = last && isRoundedFrom(last, next, precise) ? last : undefined;
+    let epoch = last && isRoundedFrom(last, next) ? last : undefined;
     for (let back = 1; !epoch && back <= Math.min(LOOK_BACK, epochs.length); back++) {
       const earlier = epochs[epochs.length - back];
       const isRepeat =
