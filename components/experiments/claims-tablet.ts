@@ -4,17 +4,17 @@ import {norm} from "../math/vector.js";
 import {isBelow, isWellBelow, measured, near, verdictOf, type Claim} from "./claims.js";
 import {defaults} from "./parameters.js";
 import {runPose, type Consistency} from "./pose-estimation.js";
-import {DEGREE, FRAME_EVERY, parameters} from "./pose-world.js";
+import {DEGREE, FRAME_EVERY, parameters, type Params} from "./pose-world.js";
 
 // Drews, Kry, Forbes and Verbrugge's tablet.
 
-/** Like theirs, this filter moves on only when a frame arrives. */
-const standard = {...defaults(parameters), carry: false};
-const LINK = "pose-estimation?carry=false#figure-delay";
-const SIMULATED = "Ours is simulated, with a chosen speed and delay.";
+/** Like theirs, this filter has the pose-change gate, and is shown as it stood when the last image was taken. */
+const standard: Params = {...defaults(parameters), carry: false, gate: "change"};
+const LINK = "pose-estimation?carry=false&gate=change#figure-delay";
+const SIMULATED = "Ours is simulated, with their gate, and with a noise, a speed and a delay that we chose.";
 
 function jitterClaim(): Claim {
-  const frames = runPose({...standard, speed: 0}).moments.filter((_, k) => k % FRAME_EVERY === 0);
+  const frames = runPose({...standard, speed: 0, outliers: 0}).moments.filter((_, k) => k % FRAME_EVERY === 0);
   const jitters = (["vision", "filtered"] as const).map(
     (key) => rootMeanSquare(frames.slice(1).map((now, k) => norm(turnBetween(frames[k][key].q, now[key].q)))) / DEGREE,
   );
@@ -23,8 +23,9 @@ function jitterClaim(): Claim {
     published: "the filter’s is significantly less",
     ours: [jitters, "°"],
     verdict: verdictOf(isWellBelow(jitters[1], jitters[0])),
-    chosen: "The RMS turn between frames, on a simulated tablet held level. The camera’s includes its wild frames.",
-    link: "pose-estimation?carry=false&speed=0#figure-reality",
+    chosen: "The RMS turn between frames, on a simulated tablet held level, with no wild frames.",
+    isMain: true,
+    link: "pose-estimation?carry=false&gate=change&speed=0&outliers=0#figure-reality",
   };
 }
 
@@ -44,6 +45,7 @@ export function tabletClaims(): Claim[] {
       published: "8.4°, 4.9°",
       ours: [[visionMae, filterMae], "°"],
       ...hardware,
+      isMain: true,
     },
     {claim: "Their largest errors (V)", published: "33°, 14°", ours: [largest, "°"], ...hardware},
     {
@@ -51,7 +53,8 @@ export function tabletClaims(): Claim[] {
       published: "a lower mean error",
       ours: [ratios, "of the camera’s"],
       verdict: verdictOf(ratios.every((ratio) => isBelow(ratio, 1))),
-      chosen: "A simulated tablet, turning at 20, 60 and 150°/s. At the last, lateness swamps both and they tie.",
+      chosen: "A simulated tablet with their gate, turning at 20, 60 and 150°/s. The noise and the delay.",
+      isMain: true,
       link: LINK,
     },
     {
@@ -59,8 +62,8 @@ export function tabletClaims(): Claim[] {
       published: "grows, then drops",
       ours: [100 * sawtooth, "% of steps"],
       verdict: verdictOf(sawtooth > 0.95),
-      chosen: "A simulated tablet; to hold at 95% of steps.",
-      link: "pose-estimation#figure-envelope",
+      chosen: "A simulated tablet with their gate; to hold at 95% of steps.",
+      link: "pose-estimation?gate=change#figure-envelope",
     },
     jitterClaim(),
     measured(
@@ -77,7 +80,8 @@ export function consistencyClaim({curve, runs}: Consistency): Claim {
     published: "passes a 95% test in most trials",
     ours: [mean(curve), "NEES, of 9"],
     verdict: near(mean(curve), 9, 1 / 6),
-    chosen: `The mean over ${runs} runs of a simulated tablet, with the sign mended.`,
+    chosen: `The mean over ${runs} runs of a simulated tablet, with the sign mended and our chi-square gate. It is told the true noise, which they had to tune.`,
+    isMain: true,
     link: "pose-estimation#figure-consistency",
   };
 }

@@ -11,6 +11,7 @@ import {
   BIAS_SIGMA,
   DEGREE,
   DT,
+  FRAME_EVERY,
   NOISE,
   simulate,
   STEPS,
@@ -116,15 +117,16 @@ export function runPose(params: Params): PoseScores & {moments: readonly Moment[
   const ticks = simulate(params, 0);
   const steps = filter(ticks, params);
   const lag = Math.round(params.delay / 1000 / DT);
-  let [lastSeen, lastUsed] = [0, 0];
+  let lastSeen = 0;
   const moments = ticks.map(({truth, frame}, k): Moment => {
     const arrived = Math.max(k - lag, 0);
     if (ticks[arrived].frame) lastSeen = arrived;
-    if (steps[arrived].accepted) lastUsed = arrived;
+    // The paper predicts up to every image, whether or not it yields a pose that the gate accepts.
+    const lastImage = arrived - (arrived % FRAME_EVERY);
     const vision = ticks[lastSeen].frame as Pose;
     const filtered = params.carry
       ? carried(steps[arrived].belief, ticks.slice(arrived + 1, k + 1))
-      : poseOf(steps[lastUsed].belief);
+      : poseOf(steps[lastImage].belief);
     const [visionError, filterError] = [vision, filtered].map(({q}) => norm(turnBetween(q, truth.q)) / DEGREE);
     const {belief, accepted = false} = steps[k];
     const sigmas = sequence(9, (i) => Math.sqrt(entry(belief.P, i, i)));

@@ -102,7 +102,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
         ...showing("carry", "delay", "speed"),
         view: delayView,
         presets: [
-          {label: "As in the paper (fig. 3)", values: {carry: false}},
+          {label: "As in the paper (fig. 3)", values: {carry: false, gate: "change"}},
           {label: "Carried to the present", values: {}},
         ],
         outputs: {
