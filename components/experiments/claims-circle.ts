@@ -11,7 +11,7 @@ import {constrain, parameters, runCloud, summarise, type Params} from "./unit-ci
 type Method = Params["method"];
 const standard = defaults(parameters);
 const OFF_AXIS = Math.PI / 4;
-const ROOT = "The square root.";
+const ROOT = "The square root of P, for which we take eigenvectors.";
 const {before} = constrain(standard, "two-step", OFF_AXIS);
 
 function after(method: Method, angle = OFF_AXIS): Constrained {
@@ -21,6 +21,7 @@ function after(method: Method, angle = OFF_AXIS): Constrained {
 }
 
 const link = (method: Method, angle = OFF_AXIS): string => `unit-circle?method=${method}&angle=${angle}#figure-methods`;
+const main = (claim: Claim): Claim => ({...claim, isMain: true});
 const isOnCircle = ({x}: Gaussian): boolean => Math.abs(norm(x) - 1) < 1e-6;
 
 /** The length of the mean, and the smaller variance. */
@@ -52,7 +53,8 @@ function pseudoClaims(): Claim[] {
   const plain = summarise(before);
   const passes = Math.max(...sequence(8, (i) => after("pseudo-iterated", (i * Math.PI) / 4).passes));
   const [unscented, smooth] = [after("pseudo-unscented"), summarise(after("smooth"))];
-  const recalled = "The details of De Geeter’s filter.";
+  const recalled =
+    "The details of De Geeter’s filter. Like theirs, ours makes all its passes at once, which their note 4 says is not its correct use.";
   return [
     {
       claim: "The unconstrained mean is inside the circle, with P not singular (fig. 2)",
@@ -78,7 +80,14 @@ function pseudoClaims(): Claim[] {
       chosen: NOTHING,
       link: link("pseudo-iterated"),
     },
-    shapeClaim("It ends on the circle, with P singular (fig. 3)", "pseudo-iterated", true, NOTHING),
+    main(
+      shapeClaim(
+        "The iterated pseudo-observation ends on the circle, with P singular (fig. 3)",
+        "pseudo-iterated",
+        true,
+        NOTHING,
+      ),
+    ),
     stillMeanClaim("The unscented one barely moves the mean (fig. 4)", "pseudo-unscented"),
     {
       claim: "It shrinks P a little, and leaves it not singular (fig. 4, note 6)",
@@ -98,6 +107,8 @@ function pseudoClaims(): Claim[] {
       ours: [smooth.norm, ""],
       verdict: near(smooth.norm, 0.984, 0.005),
       chosen: recalled,
+      picked:
+        "We tried noises for the first pass from 0.0001 to 1,000 times the constraint’s variance. None gave 0.984, and we kept 0.01.",
       link: link("smooth"),
     },
     {
@@ -128,11 +139,11 @@ function projectionClaims(): Claim[] {
     shapeClaim("Linear projection ends on the circle, with P singular (fig. 6)", "projection-linear", true, NOTHING),
     stillMeanClaim("Unscented projection barely moves the mean (fig. 7)", "projection-unscented"),
     {
-      claim: "Its P, beside those of figs. 2 and 4 (fig. 7)",
+      claim: "The P of unscented projection, beside those of figs. 2 and 4 (fig. 7)",
       published: "slightly larger",
       ours: [[projected, plain, pseudo], "in trace"],
       verdict: verdictOf(projected > Math.min(plain, pseudo)),
-      chosen: `${ROOT} The text could mean either comparison.`,
+      chosen: `${ROOT} The text could mean either comparison. Along the short axis alone, ours is larger than that of fig. 4.`,
       link: link("projection-unscented"),
     },
     {
@@ -143,7 +154,7 @@ function projectionClaims(): Claim[] {
       chosen: ROOT,
       link: "unit-circle#figure-steps",
     },
-    shapeClaim("The two-step estimate is on the circle, with P not singular (fig. 9)", "two-step", false, ROOT),
+    main(shapeClaim("The two-step estimate is on the circle, with P not singular (fig. 9)", "two-step", false, ROOT)),
   ];
 }
 
@@ -156,17 +167,22 @@ function cloudClaims(): Claim[] {
       published: isMet.map((met) => (met ? "0" : "above 0")).join(", "),
       ours: [misses, ""],
       verdict: verdictOf(misses.every((miss, i) => (miss === 0) === isMet[i])),
-      chosen: "The spread of the 1,000 samples.",
+      chosen: "The spread of the 1,000 samples. Ours are the RMS miss of the samples, and the miss of their mean.",
       link: `unit-circle?treatment=${treatment}#figure-cloud`,
     };
   };
   return [
-    cloudClaim("How far samples, and their mean, miss the circle after a pseudo-observation (fig. 8)", "pseudo", [
+    main(
+      cloudClaim("A pseudo-observation leaves both the samples and their mean off the circle (fig. 8)", "pseudo", [
+        false,
+        false,
+      ]),
+    ),
+    main(cloudClaim("Projection puts the samples on the circle, but not their mean (IV)", "project", [true, false])),
+    cloudClaim("The two steps put the mean on the circle, and take the samples off (fig. 10)", "two-step", [
       false,
-      false,
+      true,
     ]),
-    cloudClaim("The same after projection (IV)", "project", [true, false]),
-    cloudClaim("The same after both steps (fig. 10)", "two-step", [false, true]),
   ];
 }
 

@@ -5,14 +5,17 @@ import {
   constrain,
   FRAMES,
   parameters,
+  radialError,
   runCloud,
   runLinearCase,
   sampleAngles,
   stageAt,
   summarise,
 } from "../../components/experiments/unit-circle.js";
+import {displace} from "../../components/filters/constraints.js";
 import {sampleMoments} from "../../components/math/gaussian.js";
 import {norm, sequence} from "../../components/math/vector.js";
+import {unitNorm} from "../../components/models/constraint-surfaces.js";
 import {expectClose, expectSameBelief} from "../support/numeric.js";
 
 const standard = defaults(parameters);
@@ -73,6 +76,21 @@ it("shrinks P in the first step and enlarges it in the second", () => {
   expect(shifted.P.data[0]).toBeGreaterThan(projected.P.data[0]);
   expectClose(norm(shifted.x), 1);
 });
+
+it.each([0.2, Math.PI / 8, 0.6])(
+  "finds the two-step overconfident, and its second step alone exact, at σ = %d",
+  (sigma) => {
+    const {before, after} = constrain({...standard, sigma}, "two-step");
+    // The mean of (1 − cos θ)², for a Gaussian θ.
+    const real = 1.5 - 2 * Math.exp(-(sigma ** 2) / 2) + Math.exp(-2 * sigma ** 2) / 2;
+    expectClose(
+      [radialError(before, after.value.x), summarise(displace(before, unitNorm)).minorVariance],
+      [real, real],
+    );
+    expect(summarise(after.value).minorVariance).toBeLessThan(real);
+    expect(summarise(after.value).majorVariance).toBeLessThan(summarise(before).majorVariance);
+  },
+);
 
 it("finds that the methods agree on a line", () => {
   const {after, disagreement, smoothDisagreement} = runLinearCase(standard);
