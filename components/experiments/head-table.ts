@@ -2,7 +2,7 @@ import {zeroArray} from "../math/matrix.js";
 import {clamp, mean, sum} from "../math/statistics.js";
 import {plus, scaled, sequence, type Vector} from "../math/vector.js";
 import {variants, type Variant} from "./head-filters.js";
-import {follow, FRAMES, simulate, type Params} from "./head-tracking.js";
+import {EARLY_FRAMES, follow, FRAMES, simulate, type Design, type Params} from "./head-tracking.js";
 
 // The paper's table I. Runs are added to running totals, so more runs need no more memory.
 
@@ -33,18 +33,24 @@ export const PUBLISHED: Partial<Record<Variant, Vector>> = {
 };
 
 /** Undefined for a filter that broke down. */
-type RunScore = {readonly means: Vector; readonly curve: Vector} | undefined;
+export type RunScore = {readonly means: Vector; readonly curve: Vector; readonly tangentCurve: Vector} | undefined;
 
-export function scoreRun({params, run}: {params: Params; run: number}): RunScore[] {
+const EVERY_VARIANT = variants.map((variant) => ({variant}));
+const POINTS = FRAMES / FRAMES_A_POINT;
+const curveOf = (values: Vector): Vector =>
+  sequence(POINTS, (i) => mean(values.slice(i * FRAMES_A_POINT, (i + 1) * FRAMES_A_POINT)));
+
+/** One flight, followed by several filters. Each of the designs says how its filter differs from that of `params`. */
+export function scoreRun(job: {params: Params; run: number; designs?: readonly Partial<Design>[]}): RunScore[] {
+  const {params, run, designs = EVERY_VARIANT} = job;
   const shots = simulate(params, run);
-  return variants.map((variant) => {
-    const {moments, problem} = follow(shots, variant, params.base);
+  return designs.map((design) => {
+    const {moments, problem} = follow(shots, {...params, ...design});
     if (problem) return undefined;
-    const around = (i: number): number =>
-      mean(moments.slice(i * FRAMES_A_POINT, (i + 1) * FRAMES_A_POINT).map(({nees}) => nees[0]));
     return {
       means: scaled(moments.map(({nees}) => nees).reduce(plus), 1 / FRAMES),
-      curve: sequence(FRAMES / FRAMES_A_POINT, around),
+      curve: curveOf(moments.map(({nees}) => nees[0])),
+      tangentCurve: curveOf(moments.map(({tangentNees}) => tangentNees)),
     };
   });
 }
@@ -52,14 +58,22 @@ export function scoreRun({params, run}: {params: Params; run: number}): RunScore
 export interface Totals {
   runs: number;
   readonly excluded: number[];
-  readonly rows: {counts: number[]; sums: Vector[]; curve: Vector; lost: number; histogram: number[]}[];
+  readonly rows: {
+    counts: number[];
+    sums: Vector[];
+    curve: Vector;
+    tangentCurve: Vector;
+    lost: number;
+    histogram: number[];
+  }[];
 }
 
 export function noRuns(): Totals {
   const row = (): Totals["rows"][number] => ({
     counts: [0, 0],
     sums: [zeroArray(5), zeroArray(5)],
-    curve: zeroArray(FRAMES / FRAMES_A_POINT),
+    curve: zeroArray(POINTS),
+    tangentCurve: zeroArray(POINTS),
     lost: 0,
     histogram: zeroArray(BINS),
   });
@@ -79,7 +93,9 @@ export function addRun(totals: Totals, scores: readonly RunScore[]): void {
       if (!score || best > threshold) return;
       row.counts[t]++;
       row.sums[t] = plus(row.sums[t], score.means);
-      if (t === 0) row.curve = plus(row.curve, score.curve);
+      if (t > 0) return;
+      row.curve = plus(row.curve, score.curve);
+      row.tangentCurve = plus(row.tangentCurve, score.tangentCurve);
     });
   });
 }
@@ -88,24 +104,43 @@ export interface Row {
   /** In the order of PUBLISHED, over the runs that were kept and that the filter finished. Empty if there are none. */
   readonly means: Vector;
   readonly curve: Vector;
+  readonly tangentCurve: Vector;
   /** Over all runs. Undefined if the filter broke down in half of them or more. */
   readonly median?: number;
   readonly lost: number;
+}
+
+/** What the direction along q adds to the NEES. In a diverged filter, rounding can take the difference below zero. */
+export const radialCurve = ({curve, tangentCurve}: Row): Vector =>
+  curve.map((whole, i) => Math.max(whole - tangentCurve[i], 0));
+
+/** The means of a curve while the filters settle, and afterwards. An empty curve has neither. */
+export function earlyAndLate(curve: Vector): {early?: number; late?: number} {
+  const split = EARLY_FRAMES / FRAMES_A_POINT;
+  return curve.length > 0 ? {early: mean(curve.slice(0, split)), late: mean(curve.slice(split))} : {};
+}
+
+/** The mean NEES of each run, for three of the filters in a set-up that we did not choose. */
+export interface OtherSetUp extends Pick<Params, "base" | "landmarks"> {
+  readonly nees: Record<"projUnsOff" | "displOff" | "SCKF", Vector>;
 }
 
 export interface Table {
   readonly runs: number;
   readonly excluded: Vector;
   readonly rows: Record<Variant, Row>;
+  /** Given where the set-up was picked from several: some of the rest. */
+  readonly others?: readonly OtherSetUp[];
 }
 
 export function tabulate({runs, excluded, rows}: Totals): Table {
-  const summarise = ({counts, sums, curve, lost, histogram}: Totals["rows"][number]): Row => {
+  const summarise = ({counts, sums, curve, tangentCurve, lost, histogram}: Totals["rows"][number]): Row => {
     let left = sum(histogram) / 2;
     const middle = histogram.findIndex((count) => (left -= count) < 0);
     return {
       means: counts[0] > 0 ? [...scaled(sums[0], 1 / counts[0]), sums[1][0] / counts[1]] : [],
       curve: counts[0] > 0 ? scaled(curve, 1 / counts[0]) : [],
+      tangentCurve: counts[0] > 0 ? scaled(tangentCurve, 1 / counts[0]) : [],
       median: middle >= 0 && middle < BINS - 1 ? valueOf(middle) : undefined,
       lost,
     };
@@ -122,4 +157,17 @@ export function runTable(params: Params): Table {
   const totals = noRuns();
   for (let run = 0; run < params.runs; run++) addRun(totals, scoreRun({params, run}));
   return tabulate(totals);
+}
+
+const OTHER_RUNS = 10;
+
+/** The unscented base, with one landmark and with four. A run in which a filter broke down is left out of its list. */
+export function runOtherSetUps(standard: Params): OtherSetUp[] {
+  const designs = (["projUnsOff", "displOff", "SCKF"] as const).map((variant) => ({variant}));
+  return ["1", "4"].map((landmarks) => {
+    const params = {...standard, base: "ukf", landmarks} as const;
+    const runs = sequence(OTHER_RUNS, (run) => scoreRun({params, run, designs}));
+    const [projUnsOff, displOff, SCKF] = designs.map((_, i) => runs.flatMap((scores) => scores[i]?.means[0] ?? []));
+    return {base: params.base, landmarks, nees: {projUnsOff, displOff, SCKF}};
+  });
 }

@@ -1,10 +1,11 @@
 import {attempt} from "../math/errors.js";
 import {fit, type Gaussian} from "../math/gaussian.js";
-import {add, diagonal, submatrix, zeroArray, type Matrix} from "../math/matrix.js";
+import {add, apply, diagonal, sandwich, submatrix, zeroArray, type Matrix} from "../math/matrix.js";
 import {exp, NO_TURN, turnBetween} from "../math/quaternion.js";
 import {sampler, seededRandom} from "../math/random.js";
 import {minus, norm, scaled, sequence, type Vector} from "../math/vector.js";
 import {
+  fromTangentAt,
   headMotion,
   IMAGE,
   landmarkCamera,
@@ -22,11 +23,13 @@ import {
   type Frame,
   type Variant,
 } from "./head-filters.js";
-import {choice, count, cursor, quantity, seed, type Values} from "./parameters.js";
+import {choice, count, cursor, quantity, seed, toggle, type Values} from "./parameters.js";
 
 export {FRAME, IMAGE, lens, pointAt, positionOf, quaternionOf} from "../models/head-camera.js";
 
 export const FRAMES = 450;
+/** The first four seconds, in which the filters settle. */
+export const EARLY_FRAMES = 120;
 
 export const variantNames: Record<Variant, string> = {
   displOffNoP: "Divide only",
@@ -43,7 +46,13 @@ export const parameters = {
   variant: choice("Keep q a rotation by", variantNames, "projUnsOff"),
   base: choice("Base filter", {ekf: "Extended", ukf: "Unscented"}, "ekf"),
   landmarks: choice("Landmarks in each frame", {1: "One", 2: "Two", 4: "Four"} as Record<string, string>, "1"),
+  passes: count({label: "Passes of each correction", default: 1, range: [1, 5]}),
+  reset: toggle("Reset the covariance", false),
+  lengthDoubt: quantity({label: "First doubt in the length of q", default: 0.01, range: [1e-4, 0.01], step: "log"}),
   runs: count({label: "Runs", default: 20, range: [10, 2000], limits: [1, 2000], step: 10, purpose: "effort"}),
+  flights: count({label: "Flights", default: 100, range: [10, 200], limits: [2, 200], step: 10, purpose: "effort"}),
+  correction: quantity({label: "Size of the correction", unit: "°", default: 20, range: [0, 40], step: 1}),
+  thinness: quantity({label: "Length of the ellipse over its width", default: 15, range: [1, 30], step: 1}),
   viewpoint: quantity({label: "Look from", unit: "°", default: 30, range: [-180, 180], step: 1}),
   angle: quantity({label: "Angle of the turn", symbol: "θ", unit: "°", default: 60, range: [0, 720], step: 1}),
   lean: quantity({label: "Lean of the axis", unit: "°", default: 20, range: [-90, 90], step: 1}),
@@ -52,6 +61,8 @@ export const parameters = {
   frame: cursor("Frames of the flight", 150, [1, FRAMES]),
 };
 export type Params = Values<typeof parameters>;
+/** What decides which filter runs. */
+export type Design = Pick<Params, "variant" | "base" | "passes" | "reset" | "lengthDoubt">;
 
 /** A turn about an axis that leans from z towards y. */
 export function chosenTurn({angle, lean, length}: Params): {axis: Vector; q: Vector} {
@@ -59,13 +70,15 @@ export function chosenTurn({angle, lean, length}: Params): {axis: Vector; q: Vec
   return {axis, q: scaled(exp(scaled(axis, (angle * Math.PI) / 180)), length)};
 }
 
-/** The paper's first covariance. The start at the truth, at rest, is our choice. */
-export const START: Gaussian = {
-  x: [0, 0, 0, ...NO_TURN, ...zeroArray(6)],
-  P: diagonal([0.1, 0.1, 0.1, 0.01, 0.01, 0.01, 0.01, 2, 2, 2, 3.16, 3.16, 3.16].map((sigma) => sigma ** 2)),
-};
+const AT_REST: Vector = [0, 0, 0, ...NO_TURN, ...zeroArray(6)];
 
-interface Shot extends Frame {
+/** By default, the paper's first covariance. With no turn, q's length is w. The start at the truth is our choice. */
+export function start({lengthDoubt}: Pick<Params, "lengthDoubt">): Gaussian {
+  const sigmas = [0.1, 0.1, 0.1, 0.01, 0.01, 0.01, lengthDoubt, 2, 2, 2, 3.16, 3.16, 3.16];
+  return {x: AT_REST, P: diagonal(sigmas.map((sigma) => sigma ** 2))};
+}
+
+export interface Shot extends Frame {
   readonly truth: Vector;
 }
 
@@ -73,7 +86,7 @@ interface Shot extends Frame {
 export function simulate(params: Params, run: number): Shot[] {
   const random = seededRandom(params.seed, run);
   const kick = sampler({x: zeroArray(6), P: headMotion.Q}, random);
-  let truth = START.x;
+  let truth = AT_REST;
   return sequence(FRAMES, () => {
     truth = headMotion.f(truth, kick());
     const somewhere = (): Vector =>
@@ -94,6 +107,8 @@ export interface Moment {
   readonly rawLength: number;
   /** The NEES of the whole state, and then of position, orientation, velocity and angular velocity alone. */
   readonly nees: Vector;
+  /** The part of the whole NEES that the twelve tangent directions make by themselves. The rest is radial, along q. */
+  readonly tangentNees: number;
 }
 
 const range = (from: number, length: number): Vector => sequence(length, (i) => from + i);
@@ -113,44 +128,44 @@ function neesOf(error: Vector, P: Matrix, blocks: readonly Vector[]): Vector {
   return [fit(error, P, "P"), ...parts].map(({squaredDistance}) => squaredDistance);
 }
 
-function follower(variant: Variant, base: Params["base"]): (shot: Shot) => Moment {
+function tangentNeesOf(error: Vector, {x, P}: Gaussian): number {
+  const toTangent = fromTangentAt(quaternionOf(x));
+  return fit(apply(toTangent, error), sandwich(toTangent, P), "P").squaredDistance;
+}
+
+function follower(design: Design): (shot: Shot) => Moment {
+  const {variant, base, passes, reset} = design;
   if (variant === "multiplicative") {
-    let belief = startMultiplicative(START);
+    let belief = startMultiplicative(start(design));
     return (shot) => {
-      const step = multiplicativeStep(belief, shot);
+      const step = multiplicativeStep(belief, shot, {passes, reset});
       belief = step.belief;
       const estimate = toThirteen(belief);
       const gap = minus(shot.truth, estimate);
       const error = turnBetween(belief.q, quaternionOf(shot.truth)).concat(positionOf(gap), gap.slice(7));
-      return {
-        estimate,
-        innovation: step.innovation,
-        rawLength: norm(belief.q),
-        nees: neesOf(error, belief.P, MULTIPLICATIVE_BLOCKS),
-      };
+      const nees = neesOf(error, belief.P, MULTIPLICATIVE_BLOCKS);
+      return {estimate, innovation: step.innovation, rawLength: norm(belief.q), nees, tangentNees: nees[0]};
     };
   }
-  let belief = START;
+  let belief = start(design);
   return (shot) => {
-    const {posterior, innovation} = bases[base](belief, shot);
+    const {posterior, innovation} = base === "ekf" ? bases.ekf(belief, shot, passes) : bases.ukf(belief, shot);
     belief = normalisers[variant](posterior);
     const P = variant === "projLin" || variant === "pseudoLinOff" ? add(belief.P, DELTA) : belief.P;
+    const error = minus(shot.truth, belief.x);
     return {
       estimate: belief.x,
       innovation,
       rawLength: norm(quaternionOf(posterior.x)),
-      nees: neesOf(minus(shot.truth, belief.x), P, BLOCKS),
+      nees: neesOf(error, P, BLOCKS),
+      tangentNees: tangentNeesOf(error, {x: belief.x, P}),
     };
   };
 }
 
 /** If the filter breaks down there are fewer moments than shots, and `problem` says why. */
-export function follow(
-  shots: readonly Shot[],
-  variant: Variant,
-  base: Params["base"],
-): {moments: Moment[]; problem?: string} {
-  const [step, moments]: [(shot: Shot) => Moment, Moment[]] = [follower(variant, base), []];
+export function follow(shots: readonly Shot[], design: Design): {moments: Moment[]; problem?: string} {
+  const [step, moments]: [(shot: Shot) => Moment, Moment[]] = [follower(design), []];
   const {problem} = attempt(() => shots.forEach((shot) => moments.push(step(shot))));
   return {moments, problem};
 }
@@ -165,6 +180,6 @@ export function runFlight(params: Params): Flight {
   return {
     truths: shots.map(({truth}) => truth),
     readings: shots.map(({z}) => z),
-    ...follow(shots, params.variant, params.base),
+    ...follow(shots, params),
   };
 }

@@ -1,18 +1,17 @@
-import {variants} from "../experiments/head-filters.js";
-import {FRAMES_A_POINT, type Table} from "../experiments/head-table.js";
-import {FRAMES, variantNames, type chosenTurn, type Flight, type Params} from "../experiments/head-tracking.js";
+import {EARLY_FRAMES, FRAMES, type chosenTurn, type Flight, type Params} from "../experiments/head-tracking.js";
 import {apply, identity, transpose} from "../math/matrix.js";
 import {quaternionMatrix} from "../math/quaternion.js";
 import {linspace, minus, norm, scaled, sequence, type Vector} from "../math/vector.js";
 import {charts} from "./chart/charts.js";
-import {area, arrow, dots, horizontal, label, line, lines, rectangle, type Mark, type Role} from "./chart/marks.js";
+import {area, arrow, dots, horizontal, line, lines, rectangle, type Mark, type Role} from "./chart/marks.js";
 import {logDomainFor, type Axis, type Panel} from "./chart/panel.js";
 import {bareAxis, dart, mapPaths, seenFrom, stage, worldAxes, type Paths} from "./wireframe.js";
 import {FRAME, IMAGE, lens, pointAt, positionOf, quaternionOf} from "../experiments/head-tracking.js";
 
-const time: Axis = {label: "Time (s)", domain: [0, FRAMES * FRAME]};
+export const time: Axis = {label: "Time (s)", domain: [0, FRAMES * FRAME]};
+export const earlyStrip = area("neutral", rectangle([0, EARLY_FRAMES * FRAME], [-Infinity, Infinity]), {opacity: 0.1});
 
-const statesOf = (variant: Params["variant"]): number => (variant === "multiplicative" ? 12 : 13);
+export const statesOf = (variant: Params["variant"]): number => (variant === "multiplicative" ? 12 : 13);
 
 export const quaternionView = charts<Params, ReturnType<typeof chosenTurn>>(({axis, q}, {angle, length}) => {
   const look = seenFrom(30);
@@ -160,40 +159,13 @@ export const healthView = charts<Params, Flight>(({moments}, {variant}) => {
       },
       height: 200,
       marks: [
+        earlyStrip,
         line(
           "estimate",
           over(({nees}) => nees[0]),
           {name: "NEES", legend: false, width: 1.25},
         ),
         horizontal("truth", ideal, {name: `honest: ${ideal}`}),
-      ],
-    },
-  ];
-});
-
-export const tableView = charts<Params, Table>(({rows}, {variant}) => {
-  const curveOf = (name: Params["variant"]): Vector[] =>
-    rows[name].curve.map((nees, i) => [(i + 0.5) * FRAMES_A_POINT * FRAME, nees]);
-  const own = curveOf(variant);
-  const domain = logDomainFor(
-    [1, 1000],
-    own.map(([, nees]) => Math.max(nees, 1)),
-  );
-  return [
-    {
-      title: "The mean NEES of each filter over time",
-      x: time,
-      y: {label: "Mean NEES (log scale)", domain, log: true},
-      height: 270,
-      marks: [
-        horizontal("truth", statesOf(variant), {name: `honest: ${statesOf(variant)}`}),
-        lines("neutral", variants.filter((name) => name !== variant).map(curveOf), {
-          name: "the other methods",
-          width: 1,
-          opacity: 0.6,
-        }),
-        line("estimate", own, {name: variantNames[variant], width: 2.5}),
-        ...(own.length > 0 ? [] : [label("estimate", [7.5, 100], "It has finished no run")]),
       ],
     },
   ];

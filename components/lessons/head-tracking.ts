@@ -1,62 +1,53 @@
 import {inBackground} from "../controls/background.js";
-import {foldInPool, runInPool} from "../controls/pool.js";
+import {runInPool} from "../controls/pool.js";
 import {figuresFor, type Lesson, type LiveValues} from "../controls/spec.js";
-import {variants} from "../experiments/head-filters.js";
-import {addRun, LOST_ABOVE, noRuns, PUBLISHED, tabulate, type Table} from "../experiments/head-table.js";
-import {chosenTurn, FRAME, parameters, runFlight, type Flight, type Params} from "../experiments/head-tracking.js";
+import {runReset} from "../experiments/head-reset.js";
+import type {Comparison} from "../experiments/head-switches.js";
+import {LOST_ABOVE, type Table} from "../experiments/head-table.js";
+import {
+  chosenTurn,
+  EARLY_FRAMES,
+  follow,
+  FRAME,
+  parameters,
+  simulate,
+  type Flight,
+  type Params,
+} from "../experiments/head-tracking.js";
 import {defaults} from "../experiments/parameters.js";
 import {formatFixed, formatNumber} from "../figures/format.js";
-import {flightView, healthView, quaternionView, tableView} from "../figures/head-tracking.js";
+import {resetView} from "../figures/head-reset.js";
+import {flightView, healthView, quaternionView} from "../figures/head-tracking.js";
 import {mean} from "../math/statistics.js";
-import {distance, scaled} from "../math/vector.js";
+import {distance, scaled, sequence} from "../math/vector.js";
+import {brief, designControls, manyFlights} from "./head-runs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
-const flightKeys = ["variant", "base", "landmarks", "seed"] as const;
-const usesBase = {key: "base", when: ({variant}: Params) => variant !== "multiplicative"} as const;
+const designKeys = ["variant", "base", "passes", "reset", "lengthDoubt"] as const;
 
 const fly = inBackground<Params, Flight>({
-  keys: flightKeys,
+  keys: [...designKeys, "landmarks", "seed"],
   compute: async (params, work) => (await runInPool("headFlight", [params], work))[0],
 });
-const meanNees = ({moments}: Pick<Flight, "moments">): number => mean(moments.map(({nees}) => nees[0]));
-const brief = (value?: number, digits = 3): string =>
-  value === undefined ? "–" : value < 1000 ? formatNumber(value, digits) : value.toExponential(1).replace("+", "");
-
-const neesFrom = (moments: Flight["moments"], first: number): string =>
-  brief(moments.length > first ? meanNees({moments: moments.slice(first)}) : undefined);
+const meanNees = (moments: Flight["moments"]): number => mean(moments.map(({nees}) => nees[0]));
+const briefNees = (moments: Flight["moments"]): string => brief(moments.length > 0 ? meanNees(moments) : undefined);
 
 function explainLoss(flight: Flight): string | undefined {
   if (flight.problem) return `The filter stops at frame ${flight.moments.length + 1}: ${flight.problem}.`;
   const lost = flight.moments.findIndex(({nees}) => nees[0] > LOST_ABOVE);
-  if (meanNees(flight) <= LOST_ABOVE) return undefined;
+  if (meanNees(flight.moments) <= LOST_ABOVE) return undefined;
   return `At frame ${lost + 1} the NEES passes ${LOST_ABOVE}. This method has left P too small, so the filter trusts an estimate that is wrong.`;
-}
-
-function tableNumbers({runs, excluded, rows}: Table): LiveValues {
-  const cells = variants.flatMap((variant) => {
-    const {means, median, lost} = rows[variant];
-    const beside = (i: number): string =>
-      [brief(means[i]), ...(PUBLISHED[variant] ? [`(${brief(PUBLISHED[variant][i], 2)})`] : [])].join(" ");
-    return [
-      ...[0, 1, 2, 3, 4, 5].map((i) => [`${variant}${i}`, beside(i)]),
-      [`${variant}Median`, brief(median)],
-      [`${variant}Lost`, String(lost)],
-    ];
-  });
-  return {
-    ...Object.fromEntries(cells),
-    runs: String(runs),
-    excluded20: String(excluded[0]),
-    excluded100: String(excluded[1]),
-  } as LiveValues;
 }
 
 const quaternionNumbers = ({q}: ReturnType<typeof chosenTurn>): LiveValues =>
   Object.fromEntries(q.map((value, i) => [`q${"xyzw"[i]}`, formatFixed(value, 2)]));
 
-/** `precomputed` is the table at the default setting, which the build makes with the same code. */
-export function headTracking(precomputed: () => Promise<Table>): Lesson<typeof parameters> {
+/** The arguments load the many-flight results at the default setting, which the build makes with the same code. */
+export function headTracking(
+  table: () => Promise<Table>,
+  comparison: () => Promise<Comparison>,
+): Lesson<typeof parameters> {
   return {
     route: "head-tracking",
     parameters,
@@ -65,7 +56,7 @@ export function headTracking(precomputed: () => Promise<Table>): Lesson<typeof p
         compute: fly,
         view: flightView,
         controls: ["viewpoint", "landmarks", "seed"],
-        inherits: ["variant", "base"],
+        inherits: designKeys,
         player: {
           key: "frame",
           speed: 15,
@@ -88,49 +79,32 @@ export function headTracking(precomputed: () => Promise<Table>): Lesson<typeof p
       health: figure<Flight>({
         compute: fly,
         view: healthView,
-        controls: ["variant", usesBase, "landmarks", "seed"],
+        controls: [...designControls, "landmarks", "seed"],
+        inherits: ["lengthDoubt"],
         presets: [
           {label: "Two-step", values: {}},
           {label: "Divide only", values: {variant: "displOffNoP"}},
           {label: "Pseudo-observation", values: {variant: "pseudoLinOff"}, breaks: true},
           {label: "Multiplicative", values: {variant: "multiplicative"}},
+          {label: "The same, iterated and reset", values: {variant: "multiplicative", passes: 3, reset: true}},
         ],
-        live: ({moments}) => ({nees: neesFrom(moments, 0), later: neesFrom(moments, 1 / FRAME)}),
+        live: ({moments}) => ({
+          early: briefNees(moments.slice(0, EARLY_FRAMES)),
+          late: briefNees(moments.slice(EARLY_FRAMES)),
+        }),
         warning: explainLoss,
       }),
-      table: figure<Table>({
-        compute: inBackground<Params, Table>({
-          keys: ["runs", "base", "landmarks", "seed"],
-          precomputed: {params: standard, load: precomputed},
-          async compute({runs, base, landmarks, seed}, work) {
-            const totals = noRuns();
-            await foldInPool(
-              "headRun",
-              runs,
-              (run) => ({params: {...standard, base, landmarks, seed}, run}),
-              work,
-              (scores) => {
-                addRun(totals, scores);
-                // Redrawing after every run would take an eighth of two cores from the workers.
-                if (totals.runs === 1 || totals.runs % 8 === 0) work.partial(tabulate(totals));
-              },
-            );
-            return tabulate(totals);
-          },
-        }),
-        view: tableView,
-        controls: ["runs", "base", "landmarks", "variant", "seed"],
-        outputs: {
-          twoStepNees: {
-            label: "Two-step: mean NEES (13 is honest)",
-            digits: 3,
-            value: ({rows}) => rows.projUnsOff.means.at(0),
-          },
-        },
-        live: tableNumbers,
-        warning: ({rows}) =>
-          rows.projUnsOff.means.length > 0 ? undefined : "The two-step filter has not yet finished a run that counts.",
+      reset: figure({
+        compute: runReset,
+        view: resetView,
+        controls: ["correction", "thinness", "seed"],
+        presets: [
+          {label: "A thin ellipse", values: {}},
+          {label: "A round one", values: {thinness: 1}},
+        ],
+        live: ({nees: [kept, reset]}) => ({kept, reset}),
       }),
+      ...manyFlights(table, comparison),
       opposite: figure({
         compute: chosenTurn,
         view: quaternionView,
@@ -142,10 +116,13 @@ export function headTracking(precomputed: () => Promise<Table>): Lesson<typeof p
     exercises: {
       "divide-only": {
         kind: "choice",
-        figure: "health",
+        figure: "parts",
         setting: {variant: "displOffNoP"},
         answer(params) {
-          const nees = meanNees(runFlight(params));
+          // Several flights, since the first second of one can be high with any method.
+          const nees = meanNees(
+            sequence(5, (run) => follow(simulate(params, run).slice(0, EARLY_FRAMES), params).moments).flat(),
+          );
           return nees < 11 ? 0 : nees < 16 ? 1 : 2;
         },
       },
