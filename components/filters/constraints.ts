@@ -1,6 +1,7 @@
 import {checkGaussian, type Gaussian} from "../math/gaussian.js";
 import {checkCovariance} from "../math/checks.js";
 import {add, apply, diagonal, entry, outer, sandwich, scale, toRows, type Matrix} from "../math/matrix.js";
+import {euclidean} from "../math/space.js";
 import type {Constraint} from "../math/state-space.js";
 import {distance, minus, scaled, type Vector} from "../math/vector.js";
 import {correct, type Correction} from "./kalman.js";
@@ -16,8 +17,13 @@ export interface Constrained extends Gaussian {
 }
 
 const MAX_PASSES = 20;
-/** The paper's threshold on the movement of the mean between passes. */
-const TOLERANCE = 1e-3;
+
+export interface ConstraintOptions extends SigmaOptions {
+  /** Whether the mean has stopped moving between passes. By default, the paper's threshold, which suits unit vectors. */
+  readonly hasStopped?: (next: Gaussian, previous: Gaussian) => boolean;
+}
+
+const movedLittle = (next: Gaussian, previous: Gaussian): boolean => distance(next.x, previous.x) < 1e-3;
 
 function iterate(
   start: Gaussian,
@@ -34,14 +40,13 @@ function iterate(
   }
 }
 
-const hasStopped = (next: Gaussian, previous: Gaussian): boolean => distance(next.x, previous.x) < TOLERANCE;
 const inOnePass = ({x, P}: Gaussian): Constrained => ({x, P, passes: 1, converged: true});
 const noNoise = (value: Vector): Matrix => diagonal(value.map(() => 0));
 
 /** "Measures" c(x) = 0, by default without noise, using the tangent to c at the point `at`. */
 export function pseudoObservation(prior: Gaussian, {c}: Constraint, at = prior.x, R?: Matrix): Correction {
   const [value, H] = [c.value(at), c.jacobian(at)];
-  const innovation = minus(scaled(value, -1), apply(H, minus(prior.x, at))); // 0 − [c(a) + H (x − a)]
+  const innovation = minus(scaled(value, -1), apply(H, (prior.space ?? euclidean).minus(prior.x, at))); // 0 − [c(a) + H (x − a)]
   return correct(prior, innovation, {H, R: R ?? noNoise(value)});
 }
 
@@ -51,12 +56,17 @@ function pseudoLinear(prior: Gaussian, constraint: Constraint): Constrained {
 }
 
 /** An iterated EKF. Each pass starts again from the prior: a second hard update of a collapsed P would explode. */
-function pseudoIterated(prior: Gaussian, constraint: Constraint): Constrained {
+function pseudoIterated(
+  prior: Gaussian,
+  constraint: Constraint,
+  {hasStopped = movedLittle}: Partial<ConstraintOptions> = {},
+): Constrained {
   return iterate(prior, ({x}) => pseudoObservation(prior, constraint, x).posterior, hasStopped);
 }
 
 /** Repeats an unscented update until the mean stops moving, or no variance is left across the constraint. */
-function pseudoUnscented(prior: Gaussian, {c}: Constraint, options: SigmaOptions): Constrained {
+function pseudoUnscented(prior: Gaussian, {c}: Constraint, options: ConstraintOptions): Constrained {
+  const {hasStopped = movedLittle} = options;
   checkGaussian(prior);
   const R = noNoise(c.value(prior.x));
   const zero = c.value(prior.x).map(() => 0);
@@ -96,7 +106,7 @@ function projectionLinear(prior: Gaussian, {p}: Constraint): Constrained {
 }
 
 function projectionUnscented(prior: Gaussian, {p}: Constraint, options: SigmaOptions): Constrained {
-  const projected = unscentedTransform(prior, p.value, options);
+  const projected = unscentedTransform(prior, p.value, {...options, to: prior.space});
   checkCovariance("the projected P", projected.P, prior.x.length);
   return inOnePass(projected);
 }
@@ -104,12 +114,12 @@ function projectionUnscented(prior: Gaussian, {p}: Constraint, options: SigmaOpt
 /** Projects the mean alone, and adds the length of that move to the covariance. */
 export function displace(belief: Gaussian, {p}: Constraint): Gaussian {
   const x = p.value(belief.x);
-  return {x, P: add(belief.P, outer(minus(x, belief.x)))}; // P† + (x − x†)(x − x†)ᵀ
+  return {x, P: add(belief.P, outer((belief.space ?? euclidean).minus(x, belief.x)))}; // P† + (x − x†)(x − x†)ᵀ
 }
 
 /** Projects the distribution, and then its mean. */
 function twoStep(prior: Gaussian, constraint: Constraint, options: SigmaOptions): Constrained {
-  return inOnePass(displace(projectionUnscented(prior, constraint, options), constraint));
+  return inOnePass(displace({...projectionUnscented(prior, constraint, options), space: prior.space}, constraint));
 }
 
 export const constraintMethods = {
@@ -120,6 +130,6 @@ export const constraintMethods = {
   "projection-linear": projectionLinear,
   "projection-unscented": projectionUnscented,
   "two-step": twoStep,
-} satisfies Record<string, (prior: Gaussian, constraint: Constraint, options: SigmaOptions) => Constrained>;
+} satisfies Record<string, (prior: Gaussian, constraint: Constraint, options: ConstraintOptions) => Constrained>;
 
 export type ConstraintMethod = keyof typeof constraintMethods;

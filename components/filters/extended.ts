@@ -1,20 +1,22 @@
 import {checkCovariance, checkMatrix, checkVector} from "../math/checks.js";
-import {checkGaussian, type Gaussian} from "../math/gaussian.js";
-import {add, apply, sandwich} from "../math/matrix.js";
+import {checkGaussian, isWithin, within, type Gaussian} from "../math/gaussian.js";
+import {apply} from "../math/matrix.js";
+import {carry} from "../math/roots.js";
 import {euclidean} from "../math/space.js";
 import type {SmoothProcess, SmoothSensor} from "../math/state-space.js";
-import {distance, minus, norm, type Vector} from "../math/vector.js";
-import {correct, type Correction} from "./kalman.js";
+import {minus, type Vector} from "../math/vector.js";
+import {correct, predictCovariance, type Correction} from "./kalman.js";
 
 /** The mean goes through f itself. Only the covariance goes through the tangent. */
-export function extendedPredict({x, P}: Gaussian, {f, jacobians, Q}: SmoothProcess): Gaussian {
-  checkGaussian({x, P});
+export function extendedPredict(belief: Gaussian, {f, jacobians, Q, space = belief.space}: SmoothProcess): Gaussian {
+  const {x, P} = belief;
+  checkGaussian(belief);
   checkCovariance("Q", Q, Q.rows);
   const [next, {A, W}] = [f(x), jacobians(x)];
   checkVector("f(x)", next, x.length);
   checkMatrix("A", A, x.length, x.length);
   checkMatrix("W", W, x.length, Q.rows);
-  return {x: next, P: add(sandwich(A, P), sandwich(W, Q))}; // A P Aᵀ + W Q Wᵀ
+  return within(space, next, predictCovariance(P, A, carry(W, Q))); // A P Aᵀ + W Q Wᵀ
 }
 
 /** The Kalman correction, with the sensor replaced by its tangent at the point `at`. */
@@ -31,8 +33,9 @@ export function extendedCorrect(
   checkVector("z", z, expected.length);
   checkMatrix("H", H, z.length, at.length);
   checkMatrix("V", V, z.length, R.rows);
-  const innovation = minus(space.minus(z, expected), apply(H, minus(prior.x, at))); // z − h(a) − H (x⁻ − a)
-  return correct(prior, innovation, {H, R: sandwich(V, R)}); // V R Vᵀ
+  const back = (prior.space ?? euclidean).minus(prior.x, at);
+  const innovation = minus(space.minus(z, expected), apply(H, back)); // z − h(a) − H (x⁻ − a)
+  return correct(prior, innovation, {H, R: carry(V, R)}); // V R Vᵀ
 }
 
 export interface IteratedCorrection extends Correction {
@@ -47,7 +50,7 @@ export function iteratedCorrect(prior: Gaussian, z: Vector, sensor: SmoothSensor
   for (;;) {
     const at = tangents[tangents.length - 1];
     const correction = extendedCorrect(prior, z, sensor, at);
-    const converged = distance(correction.posterior.x, at) <= 1e-6 * (1 + norm(at));
+    const converged = isWithin(1e-6, correction.posterior, at);
     if (converged || tangents.length >= maxPasses) return {...correction, tangents, converged};
     tangents.push(correction.posterior.x);
   }

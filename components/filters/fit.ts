@@ -1,4 +1,4 @@
-import {checkVector} from "../math/checks.js";
+import {checkNumber, checkVector} from "../math/checks.js";
 import {ArgumentError, attempt} from "../math/errors.js";
 import {minimise} from "../math/minimise.js";
 import type {Vector} from "../math/vector.js";
@@ -16,8 +16,11 @@ export function fitVariances(logLikelihoodOf: (variances: Vector) => number, gue
   checkVector("guess", guess);
   if (guess.some((variance) => variance <= 0)) throw new ArgumentError("guess", "must hold only positive variances");
   // A fault in the model itself should be reported, not searched around.
-  logLikelihoodOf(guess);
-  const cost = (logs: Vector): number => -(attempt(() => logLikelihoodOf(logs.map(Math.exp))).value ?? -Infinity);
+  checkNumber("the log-likelihood of the guess", logLikelihoodOf(guess.slice()));
+  const cost = (logs: Vector): number => {
+    const {value = NaN} = attempt(() => logLikelihoodOf(logs.map(Math.exp)));
+    return Number.isNaN(value) ? Infinity : -value;
+  };
   const {x, value, path, converged} = minimise(cost, guess.map(Math.log), {tolerance: 1e-5});
   return {variances: x.map(Math.exp), logLikelihood: -value, path: path.map((logs) => logs.map(Math.exp)), converged};
 }

@@ -1,8 +1,8 @@
 import {inverse} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
-import {checkGaussian, type Gaussian} from "../math/gaussian.js";
-import {add, apply, scale, times, trace, type Matrix} from "../math/matrix.js";
-import {plus} from "../math/vector.js";
+import {checkGaussian, moved, type Gaussian} from "../math/gaussian.js";
+import {add, apply, scale, subtract, times, trace, type Matrix} from "../math/matrix.js";
+import {euclidean} from "../math/space.js";
 
 export interface Blend extends Gaussian {
   /** The mean is gains[0] a + gains[1] b. */
@@ -15,7 +15,8 @@ function blend(a: Gaussian, b: Gaussian, shareA: number, shareB: number): Blend 
   const [fromA, fromB] = [scale(inverse(a.P), shareA), scale(inverse(b.P), shareB)];
   const P = inverse(add(fromA, fromB));
   const gains = [times(P, fromA), times(P, fromB)] as const;
-  return {x: plus(apply(gains[0], a.x), apply(gains[1], b.x)), P, gains};
+  const gap = (a.space ?? euclidean).minus(b.x, a.x);
+  return {...moved(a, apply(gains[1], gap), P), gains}; // the two gains sum to I
 }
 
 /** Right only if the two errors are independent. */
@@ -29,14 +30,23 @@ export function intersect(a: Gaussian, b: Gaussian, weight = bestWeight(a, b)): 
   return blend(a, b, weight, 1 - weight);
 }
 
-/** The weight that leaves the least total variance. That is convex in the weight, so a ternary search finds it. */
-export function bestWeight(a: Gaussian, b: Gaussian): number {
-  const size = (weight: number): number => trace(intersect(a, b, weight).P);
+/** The total variance depends on the states' units. Which ellipsoid has the least volume does not. */
+export type Size = "trace" | "determinant";
+
+/** The weight that leaves the smallest P. Either size is convex in the weight, so its slope changes sign only once. */
+export function bestWeight(a: Gaussian, b: Gaussian, size: Size = "trace"): number {
+  [a, b].forEach(checkGaussian);
+  const difference = subtract(inverse(a.P), inverse(b.P));
   let [low, high] = [0, 1];
-  while (high - low > 1e-6) {
-    const third = (high - low) / 3;
-    if (size(low + third) < size(high - third)) high -= third;
-    else low += third;
+  while (high - low > 1e-12) {
+    const weight = (low + high) / 2;
+    const {P} = intersect(a, b, weight);
+    const gained = times(P, difference);
+    // How fast the logarithm of the size falls as the weight grows.
+    const fall = size === "trace" ? trace(times(gained, P)) / trace(P) : trace(gained);
+    if (Math.abs(fall) < 1e-12) return weight;
+    if (fall > 0) low = weight;
+    else high = weight;
   }
   return (low + high) / 2;
 }

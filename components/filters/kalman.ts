@@ -1,7 +1,7 @@
 import {checkCovariance, checkMatrix, checkShape, checkVector} from "../math/checks.js";
 import {divide} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
-import {checkGaussian, fit, type Fit, type Gaussian} from "../math/gaussian.js";
+import {checkGaussian, fit, moved, within, type Gaussian} from "../math/gaussian.js";
 import {
   add,
   apply,
@@ -13,64 +13,71 @@ import {
   timesTransposed,
   type Matrix,
 } from "../math/matrix.js";
-import {withoutRoundOff} from "../math/roots.js";
+import {isThin, withoutRoundOff} from "../math/roots.js";
+import {euclidean} from "../math/space.js";
 import type {LinearProcess, LinearSensor} from "../math/state-space.js";
-import {minus, plus, sequence, type Vector} from "../math/vector.js";
+import {plus, sequence, type Vector} from "../math/vector.js";
+import type {Correction} from "./correction.js";
+import {correctByRoots, needsRoots, predictByRoots} from "./square-root.js";
 
-export interface Correction extends Fit {
-  readonly posterior: Gaussian;
-  /** The measurement minus its prediction. */
-  readonly innovation: Vector;
-  /** The covariance that the filter expects the innovation to have. */
-  readonly S: Matrix;
-  readonly K: Matrix;
-}
+export type {Correction};
 
 /** A reading in which `null` marks a missing component. NaN is refused: it usually comes from a bug. */
 export type Reading = readonly (number | null)[];
 
 /** The time update: carry the belief through the process, and add the process noise. */
-export function predict({x, P}: Gaussian, {A, B, Q}: LinearProcess, u?: Vector): Gaussian {
-  checkPrediction({x, P}, {A, B, Q}, u);
-  const coasted = apply(A, x);
-  return {
-    x: B && u ? plus(coasted, apply(B, u)) : coasted, // A x + B u
-    P: add(sandwich(A, P), Q), // A P Aᵀ + Q
-  };
+export function predict(belief: Gaussian, {A, B, Q, space = belief.space}: LinearProcess, u?: Vector): Gaussian {
+  checkPrediction(belief, {A, B, Q}, u);
+  const coasted = apply(A, belief.x);
+  const x = B && u ? plus(coasted, apply(B, u)) : coasted; // A x + B u
+  return within(space, x, predictCovariance(belief.P, A, Q));
+}
+
+export function predictCovariance(P: Matrix, A: Matrix, Q: Matrix): Matrix {
+  const grown = add(sandwich(A, P), Q); // A P Aᵀ + Q
+  return P.root || isThin(grown) ? predictByRoots(P, A, Q) : grown; // the same with more digits, if they are needed
 }
 
 /** The measurement update, in Joseph form: P stays positive even when R is tiny beside it. */
-export function correct({x, P}: Gaussian, innovation: Vector, {H, R}: LinearSensor): Correction {
-  checkCorrection({x, P}, innovation, {H, R});
+export function correct(prior: Gaussian, innovation: Vector, {H, R}: LinearSensor): Correction {
+  checkCorrection(prior, innovation, {H, R});
+  const {P} = prior;
   const S = add(sandwich(H, P), R); // H P Hᵀ + R
+  if (needsRoots(P, S, R)) return correctByRoots(prior, innovation, H, R); // the same with more digits
   const K = divide(timesTransposed(P, H), S); // P Hᵀ S⁻¹
-  const keep = subtract(identity(x.length), times(K, H)); // I − K H
+  const keep = subtract(identity(P.rows), times(K, H)); // I − K H
   const joseph = add(sandwich(keep, P), sandwich(K, R)); // (I − K H) P (I − K H)ᵀ + K R Kᵀ
-  const posterior = {x: plus(x, apply(K, innovation)), P: withoutRoundOff(joseph, P)};
+  const posterior = moved(prior, apply(K, innovation), withoutRoundOff(joseph, P)); // x + K ν
   const {squaredDistance, logLikelihood} = fit(innovation, S);
   return {posterior, innovation, S, K, squaredDistance, logLikelihood};
 }
 
 /** Corrects with the reading z of a linear sensor, using whichever of its components are present. */
-export function observe(prior: Gaussian, z: Reading, {H, R}: LinearSensor): Correction {
+export function observe(prior: Gaussian, z: Reading, sensor: LinearSensor): Correction {
+  const {H, R, space = euclidean} = sensor;
   const isWhole = !Array.isArray(z) || !z.includes(null);
   const filled = (isWhole ? z : z.map((value) => (value === null ? 0 : value))) as Vector;
   checkVector("x", prior.x);
   checkVector("z", filled, H?.rows);
   checkShape("H", H, z.length, prior.x.length);
-  const innovation = minus(filled, apply(H, prior.x));
-  if (isWhole) return correct(prior, innovation, {H, R});
+  const innovation = space.minus(filled, apply(H, prior.x));
+  if (isWhole) return correct(prior, innovation, sensor);
 
   checkMatrix("H", H, z.length, prior.x.length);
   checkCovariance("R", R, z.length);
-  const present = z.flatMap((value, i) => (value === null ? [] : [i]));
-  const states = sequence(H.cols, (j) => j);
-  const sensor = {H: submatrix(H, present, states), R: submatrix(R, present, present)};
   return correct(
     prior,
-    present.map((i) => innovation[i]),
-    sensor,
+    innovation.filter((_, i) => z[i] !== null),
+    presentPart(sensor, z),
   );
+}
+
+/** The sensor that gives just the components that are present in z. */
+export function presentPart(sensor: LinearSensor, z: Reading): LinearSensor {
+  if (!z.includes(null)) return sensor;
+  const present = z.flatMap((value, i) => (value === null ? [] : [i]));
+  const states = sequence(sensor.H.cols, (j) => j);
+  return {H: submatrix(sensor.H, present, states), R: submatrix(sensor.R, present, present)};
 }
 
 function checkPrediction(belief: Gaussian, {A, B, Q}: LinearProcess, u?: Vector): void {

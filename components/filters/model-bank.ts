@@ -46,6 +46,7 @@ export function stepBank(bank: Bank, z: Reading, {processes, sensor}: BankModel,
     corrections.map(({logLikelihood}) => logLikelihood),
   );
   const probabilities = evidence.logProbabilities.map(Math.exp);
+  if (probabilities.some(Number.isNaN)) throw new ArgumentError("z", "is impossible under every model");
   return {beliefs, evidence, priors, corrections, probabilities, combined: merge(beliefs, probabilities)};
 }
 

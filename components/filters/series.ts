@@ -1,11 +1,11 @@
 import {checkNumber} from "../math/checks.js";
-import {ArgumentError} from "../math/errors.js";
+import {ArgumentError, located} from "../math/errors.js";
 import type {Gaussian} from "../math/gaussian.js";
 import {identity, type Matrix} from "../math/matrix.js";
 import type {LinearProcess, LinearSensor} from "../math/state-space.js";
 import {sum} from "../math/statistics.js";
 import type {Vector} from "../math/vector.js";
-import {observe, predict, type Correction, type Reading} from "./kalman.js";
+import {observe, predict, presentPart, type Correction, type Reading} from "./kalman.js";
 
 /** A reading carries its time and its sensor, so gaps, uneven steps and several sensors need no special case. */
 export interface Measurement {
@@ -20,6 +20,10 @@ export interface SeriesStep {
   readonly time: number;
   /** The transition that led here. */
   readonly A: Matrix;
+  /** Its noise, if any time passed. */
+  readonly Q?: Matrix;
+  /** The part of the sensor that was read. */
+  readonly sensor?: LinearSensor;
   readonly prior: Gaussian;
   readonly correction: Correction;
   /** True if the gate refused the reading. The posterior is then the prior. */
@@ -41,15 +45,17 @@ export function filterSeries(
   gate = Infinity,
 ): SeriesStep[] {
   let belief = start;
-  return measurements.map(({time, z, sensor, u}, i) => {
+  function step({time, z, sensor, u}: Measurement, i: number): SeriesStep {
     const dt = elapsed(measurements, i);
     const process = dt > 0 ? processOver(dt, belief) : undefined;
     const prior = process ? predict(belief, process, u) : belief;
     const correction = observe(prior, z, sensor);
     const rejected = correction.squaredDistance > gate;
     belief = rejected ? prior : correction.posterior;
-    return {time, A: process?.A ?? identity(start.x.length), prior, correction, rejected, posterior: belief};
-  });
+    const {A = identity(start.x.length), Q} = process ?? {};
+    return {time, A, Q, sensor: presentPart(sensor, z), prior, correction, rejected, posterior: belief};
+  }
+  return measurements.map((measurement, i) => located(`in measurement ${i}`, () => step(measurement, i)));
 }
 
 function elapsed(measurements: readonly Measurement[], i: number): number {

@@ -1,24 +1,21 @@
-import {divide} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
-import type {Gaussian} from "../math/gaussian.js";
+import {moved, type Gaussian} from "../math/gaussian.js";
 import {add, apply, sandwich, subtract, timesTransposed, type Matrix} from "../math/matrix.js";
-import {minus, plus} from "../math/vector.js";
+import {divideWhereUncertain, withoutRoundOff} from "../math/roots.js";
+import {euclidean} from "../math/space.js";
 import type {SeriesStep} from "./series.js";
 
 /** For each step but the last: how much of a revision to the next step should be passed back to it. */
 export function smootherGains(steps: readonly SeriesStep[]): Matrix[] {
   // Cₖ = Pₖ Aᵀ (Pₖ₊₁⁻)⁻¹
-  return steps
-    .slice(1)
-    .map(({A, prior}, k) => divide(timesTransposed(steps[k].posterior.P, A), prior.P, "the predicted P"));
+  return steps.slice(1).map(({A, prior}, k) => divideWhereUncertain(timesTransposed(steps[k].posterior.P, A), prior.P));
 }
 
 /** Revises a filtered belief, given what the next step was predicted to be and what it is now thought to be. */
 export function revise(filtered: Gaussian, C: Matrix, predicted: Gaussian, smoothed: Gaussian): Gaussian {
-  return {
-    x: plus(filtered.x, apply(C, minus(smoothed.x, predicted.x))),
-    P: add(filtered.P, sandwich(C, subtract(smoothed.P, predicted.P))),
-  };
+  const surprise = (predicted.space ?? euclidean).minus(smoothed.x, predicted.x);
+  const P = add(filtered.P, sandwich(C, subtract(smoothed.P, predicted.P)));
+  return moved(filtered, apply(C, surprise), withoutRoundOff(P, filtered.P));
 }
 
 /** Rauch, Tung and Striebel's smoother: one pass backwards, after which every belief uses every reading. */

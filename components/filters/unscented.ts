@@ -1,19 +1,32 @@
 import {checkCovariance, checkVector} from "../math/checks.js";
 import {divide} from "../math/cholesky.js";
-import {checkGaussian, fit, type Gaussian} from "../math/gaussian.js";
+import {checkGaussian, fit, moved, within, type Gaussian} from "../math/gaussian.js";
 import {add, apply, blockDiagonal, sandwich, weightedOuter, zeroArray, type Matrix} from "../math/matrix.js";
-import {withoutRoundOff} from "../math/roots.js";
-import {euclidean, type Space} from "../math/space.js";
+import {rootRow, withNoise, type RootRow} from "../math/root-rows.js";
+import {choleskyRoot, isThin, withoutRoundOff} from "../math/roots.js";
+import {euclidean} from "../math/space.js";
 import type {NoisyProcess, NoisySensor, Process, Sensor} from "../math/state-space.js";
+import {sum} from "../math/statistics.js";
 import {minus, type Vector} from "../math/vector.js";
-import type {Correction} from "./kalman.js";
-import {sigmaPoints, unscentedTransform, weightedMoments, type SigmaOptions} from "./transforms.js";
+import type {Correction} from "./correction.js";
+import {addByRoots, conditionByRoots, needsRoots} from "./square-root.js";
+import {momentsIn, sigmaPoints, unscentedTransform, type SigmaOptions, type Transformed} from "./transforms.js";
 
 /** The unscented Kalman filter's time update, for additive noise. */
-export function unscentedPredict(belief: Gaussian, {f, Q, space}: Process, options: SigmaOptions): Gaussian {
-  const {x, P} = unscentedTransform(belief, f, {...options, from: space, to: space});
-  checkCovariance("Q", Q, x.length);
-  return {x, P: add(P, Q)};
+export function unscentedPredict(
+  belief: Gaussian,
+  {f, Q, space = belief.space}: Process,
+  options: SigmaOptions,
+): Gaussian {
+  const carried = unscentedTransform({...belief, space}, f, {...options, to: space});
+  return within(space, carried.x, withProcessNoise(carried, Q));
+}
+
+export function withProcessNoise({P, residuals, unit}: Transformed, Q: Matrix): Matrix {
+  checkCovariance("Q", Q, P.rows);
+  const grown = add(P, Q);
+  const rows = isThin(grown) && rowsOf(residuals, unit.covarianceWeights);
+  return rows ? addByRoots(rows, Q) : grown; // the same with more digits, if they are needed
 }
 
 /** Its measurement update. The points are drawn afresh from the prior, so that they carry Q too. */
@@ -21,13 +34,13 @@ export function unscentedCorrect(
   prior: Gaussian,
   z: Vector,
   {h, R, space = euclidean}: Sensor,
-  {stateSpace = euclidean, ...options}: SigmaOptions & {stateSpace?: Space},
+  options: SigmaOptions,
 ): Correction {
-  const expected = unscentedTransform(prior, h, {...options, from: stateSpace, to: space});
+  const expected = unscentedTransform(prior, h, {...options, to: space});
   checkVector("z", z, expected.x.length);
-  checkCovariance("R", R, z.length);
+  checkCovariance("R", R, expected.P.rows);
   const spread = {steps: expected.steps, residuals: expected.residuals, weights: expected.unit.covarianceWeights};
-  return correctFromPoints(prior, space.minus(z, expected.x), add(expected.P, R), spread, R, stateSpace);
+  return correctFromPoints(prior, space.minus(z, expected.x), add(expected.P, R), spread, R);
 }
 
 /** Each sigma point's offset from the mean state and from the mean reading, and its weight. */
@@ -38,28 +51,35 @@ interface Spread {
 }
 
 /** `R` is the part of S that the points do not carry, if there is one. */
-function correctFromPoints(
-  prior: Gaussian,
-  innovation: Vector,
-  S: Matrix,
-  {steps, residuals, weights}: Spread,
-  R?: Matrix,
-  space = euclidean,
-): Correction {
+function correctFromPoints(prior: Gaussian, innovation: Vector, S: Matrix, spread: Spread, R?: Matrix): Correction {
+  const precise = needsRoots(prior.P, S, R) && correctByRows(prior, innovation, spread, R);
+  if (precise) return precise; // the same with more digits
+  const {steps, residuals, weights} = spread;
   const K = divide(weightedOuter(steps, residuals, weights), S); // cov(x, z) S⁻¹
   // P − K S Kᵀ as a sum of squares: the Joseph form for sigma points.
   const errors = steps.map((step, i) => minus(step, apply(K, residuals[i])));
   const kept = weightedOuter(errors, errors, weights);
   const P = withoutRoundOff(R ? add(kept, sandwich(K, R)) : kept, prior.P);
   const {squaredDistance, logLikelihood} = fit(innovation, S);
-  return {
-    posterior: {x: space.plus(prior.x, apply(K, innovation)), P},
-    innovation,
-    S,
-    K,
-    squaredDistance,
-    logLikelihood,
-  };
+  return {posterior: moved(prior, apply(K, innovation), P), innovation, S, K, squaredDistance, logLikelihood};
+}
+
+function correctByRows(prior: Gaussian, innovation: Vector, spread: Spread, R?: Matrix): Correction | undefined {
+  const [states, readings] = [spread.steps, spread.residuals].map((offsets) => rowsOf(offsets, spread.weights));
+  if (!states || !readings) return undefined;
+  return conditionByRoots(prior, innovation, states, R ? withNoise(readings, choleskyRoot(R, "R")) : readings);
+}
+
+/**
+ * A root of Σ Wᵢ rᵢ rᵢᵀ, if it can be written with no negative weight. Measured from the centre point, the scaled
+ * set's can: the centre's weight becomes β − α².
+ */
+function rowsOf(offsets: readonly Vector[], weights: Vector): RootRow[] | undefined {
+  const isRecentred = weights[0] < 0;
+  const shares = isRecentred ? weights.map((weight, i) => (i === 0 ? sum(weights) - 2 : weight)) : weights;
+  if (shares.some((share) => share < 0)) return undefined;
+  const columns = isRecentred ? offsets.map((offset, i) => (i === 0 ? offset : minus(offset, offsets[0]))) : offsets;
+  return offsets[0].map((_, i) => rootRow(columns.map((column, k) => Math.sqrt(shares[k]) * column[i])));
 }
 
 /** A whole step of the augmented filter: one set of points covers the state and both noises, however they enter. */
@@ -75,11 +95,16 @@ export function augmentedStep(
   checkCovariance("R", sensor.R, sensor.R.rows);
   const [n, w] = [belief.x.length, process.Q.rows];
   const joint = {x: [...belief.x, ...zeroArray(w + sensor.R.rows)], P: blockDiagonal([belief.P, process.Q, sensor.R])};
-  const {unit, points} = sigmaPoints(joint, options);
-  const states = points.map((point) => process.f(point.slice(0, n), point.slice(n, n + w)));
-  const readings = states.map((state, i) => sensor.h(state, points[i].slice(n + w)));
-  const [predicted, expected] = [weightedMoments(states, unit), weightedMoments(readings, unit, sensor.space)];
+  const {unit, steps, points} = sigmaPoints(joint, options);
+  const f = (point: Vector): Vector => process.f(point.slice(0, n), point.slice(n, n + w));
+  const h = (point: Vector, state = f(point)): Vector => sensor.h(state, point.slice(n + w));
+  const states = points.map(f);
+  const readings = points.map((point, i) => h(point, states[i]));
+  const space = process.space ?? belief.space;
+  const predicted = momentsIn(space, joint, f, {steps, unit, images: states});
+  const expected = momentsIn(sensor.space, joint, h, {steps, unit, images: readings});
   checkVector("z", z, expected.x.length);
   const spread = {steps: predicted.residuals, residuals: expected.residuals, weights: unit.covarianceWeights};
-  return correctFromPoints(predicted, (sensor.space ?? euclidean).minus(z, expected.x), expected.P, spread);
+  const prior = within(space, predicted.x, predicted.P);
+  return correctFromPoints(prior, (sensor.space ?? euclidean).minus(z, expected.x), expected.P, spread);
 }

@@ -7,12 +7,16 @@ export type {
   MatrixLike,
   NonlinearProcess,
   NonlinearSensor,
-} from "./boundary.js";
-export {correct, filterSeries, intersect, nees, observe, predict, type Measurement} from "./linear.js";
+  ReadingLike,
+  VectorLike,
+} from "./types.js";
+export {startBank, stepBank, type SwitchingModel} from "./bank.js";
+export {correct, intersect, nees, observe, predict} from "./linear.js";
 export {
   add,
   apply,
   cholesky,
+  diagonal,
   identity,
   inverse,
   matrix,
@@ -23,7 +27,6 @@ export {
   toRows,
   transpose,
 } from "./matrices.js";
-export {moveParticles, scatterParticles, startBank, stepBank, weighParticles, type SwitchingModel} from "./mixtures.js";
 export {
   constantAcceleration,
   constantVelocity,
@@ -44,18 +47,26 @@ export {
   unscentedTransform,
   type Constraint,
 } from "./nonlinear.js";
+export {
+  effectiveSize,
+  moveParticles,
+  particleMoments,
+  resampleParticles,
+  scatterParticles,
+  weighParticles,
+  type ParticlesLike,
+} from "./particles.js";
+export {filterSeries, fitVariances, logLikelihood, smooth, type Measurement} from "./records.js";
 
 export type {ConstraintMethod} from "../filters/constraints.js";
-export {fitVariances} from "../filters/fit.js";
 export type {Correction, Reading} from "../filters/kalman.js";
 export type {Bank, BankStep} from "../filters/model-bank.js";
-export {effectiveSize, particleMoments, resample as resampleParticles, type Particles} from "../filters/particle.js";
+export type {Particles} from "../filters/particle.js";
 export {cubatureSet, julierSet, scaledSet, type PointSet} from "../filters/point-sets.js";
-export {logLikelihood, type SeriesStep} from "../filters/series.js";
-export {smooth} from "../filters/smoother.js";
+export type {SeriesStep} from "../filters/series.js";
 export {ArgumentError} from "../math/errors.js";
 export type {Gaussian} from "../math/gaussian.js";
-export {diagonal, type Matrix} from "../math/matrix.js";
+export type {Matrix} from "../math/matrix.js";
 export {seededRandom, type Random} from "../math/random.js";
 export {withAngles, type Space} from "../math/space.js";
 export type {LinearProcess, LinearSensor} from "../math/state-space.js";

@@ -1,59 +1,63 @@
 import * as intersection from "../filters/intersection.js";
 import * as kalman from "../filters/kalman.js";
-import * as series from "../filters/series.js";
-import * as gaussian from "../math/gaussian.js";
-import type {Vector} from "../math/vector.js";
-import {
-  asGaussian,
-  asProcess,
-  asSensor,
-  type Belief,
-  type LinearProcessLike,
-  type LinearSensorLike,
-} from "./boundary.js";
+import {checkCovariance} from "../math/checks.js";
+import {invertibleRoot, whiten} from "../math/cholesky.js";
+import {ArgumentError, located} from "../math/errors.js";
+import {within, type Gaussian} from "../math/gaussian.js";
+import {diagonalOf} from "../math/matrix.js";
+import {choleskyRoot} from "../math/roots.js";
+import {euclidean, type Space} from "../math/space.js";
+import {dot} from "../math/vector.js";
+import {asArray, asGaussian, asProcess, asReading, asSensor, asVector} from "./boundary.js";
+import type {Belief, LinearProcessLike, LinearSensorLike, ReadingLike, VectorLike} from "./types.js";
 
 /** The time update, with an optional control input u. */
-export function predict(belief: Belief, process: LinearProcessLike, u?: Vector): gaussian.Gaussian {
-  return kalman.predict(asGaussian(belief), asProcess(process), u);
+export function predict(belief: Belief, process: LinearProcessLike, u?: VectorLike): Gaussian {
+  return kalman.predict(asGaussian(belief), asProcess(process), u && asArray(u));
 }
 
 /** The measurement update from the reading z, in which `null` marks a missing component. */
-export function observe(prior: Belief, z: kalman.Reading, sensor: LinearSensorLike): kalman.Correction {
-  return kalman.observe(asGaussian(prior), z, asSensor(sensor));
+export function observe(prior: Belief, z: ReadingLike, sensor: LinearSensorLike): kalman.Correction {
+  return kalman.observe(asGaussian(prior), asReading(z), asSensor(sensor));
 }
 
 /** The measurement update from an innovation that you have worked out yourself. For a reading, use `observe`. */
-export function correct(prior: Belief, innovation: Vector, sensor: LinearSensorLike): kalman.Correction {
-  return kalman.correct(asGaussian(prior), innovation, asSensor(sensor));
-}
-
-export interface Measurement extends Omit<series.Measurement, "sensor"> {
-  readonly sensor: LinearSensorLike;
-}
-
-/**
- * Filters measurements that are in order of time. `start` is the belief just before the first, and `processOver`
- * gives the process for a step of length dt. A reading whose squared innovation distance exceeds `gate` is ignored.
- */
-export function filterSeries(
-  start: Belief,
-  measurements: readonly Measurement[],
-  processOver: (dt: number) => LinearProcessLike,
-  gate?: number,
-): series.SeriesStep[] {
-  const converted = measurements.map((measurement) => ({...measurement, sensor: asSensor(measurement.sensor)}));
-  return series.filterSeries(asGaussian(start), converted, (dt) => asProcess(processOver(dt)), gate);
+export function correct(prior: Belief, innovation: VectorLike, sensor: LinearSensorLike): kalman.Correction {
+  const [{H, R, space}, given] = [asSensor(sensor), asArray(innovation)];
+  const zero = (): number[] => asVector("innovation", given, H.rows).map(() => 0);
+  return kalman.correct(asGaussian(prior), space?.periods ? space.minus(given, zero()) : given, {H, R});
 }
 
 /** The normalised estimation error squared. For an honest belief it averages the number of states. */
-export function nees(belief: Belief, truth: Vector): number {
-  const checked = asGaussian(belief);
-  gaussian.checkGaussian(checked);
-  return gaussian.nees(checked, truth);
+export function nees(belief: Belief, truth: VectorLike, space?: Space): number {
+  const {x, P, space: states = euclidean} = asGaussian(belief, space);
+  const error = states.minus(asVector("truth", truth, x.length), x);
+  checkCovariance("P", P, error.length);
+  const L = choleskyRoot(P);
+  const white = whiten(P.root && !diagonalOf(L).includes(0) ? L : invertibleRoot(P, "P"), error);
+  return dot(white, white);
 }
 
-/** Covariance intersection: fuses two estimates whose errors are related in an unknown way. */
-export function intersect(a: Belief, b: Belief): gaussian.Gaussian {
-  const {x, P} = intersection.intersect(asGaussian(a), asGaussian(b));
-  return {x, P};
+/**
+ * Covariance intersection: fuses two estimates whose errors are related in an unknown way. It picks the weight that
+ * leaves P the smallest `size`. The determinant gives the same weight in any units, and the trace does not.
+ */
+export function intersect(a: Belief, b: Belief, space?: Space, size: intersection.Size = "determinant"): Gaussian {
+  const [first, second] = Object.entries({a, b}).map(([name, belief]) =>
+    located(`in ${name}`, () => {
+      const checked = asGaussian(belief, space);
+      checkCovariance("P", checked.P, checked.x.length);
+      invertibleRoot(checked.P, "P");
+      return checked;
+    }),
+  );
+  if (second.x.length !== first.x.length)
+    throw new ArgumentError("b", `must have ${first.x.length} states, as a has, not ${second.x.length}`);
+  // Any array is the fourth argument that `reduce` passes.
+  const chosen = Array.isArray(size) ? "determinant" : size;
+  if (chosen !== "determinant" && chosen !== "trace")
+    throw new ArgumentError("size", 'must be "determinant" or "trace"');
+  const shared = {...first, space: first.space ?? second.space};
+  const {x, P} = intersection.intersect(shared, second, intersection.bestWeight(first, second, chosen));
+  return within(shared.space, x, P);
 }

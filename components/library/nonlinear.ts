@@ -2,90 +2,142 @@ import {constraintMethods, type ConstraintMethod} from "../filters/constraints.j
 import * as extended from "../filters/extended.js";
 import type {Correction} from "../filters/kalman.js";
 import {scaledSet, type PointSet} from "../filters/point-sets.js";
+import {checkResolution, withoutDust} from "../filters/resolution.js";
 import * as transforms from "../filters/transforms.js";
 import * as unscented from "../filters/unscented.js";
-import {numericJacobian, type Differentiable} from "../math/derivative.js";
+import {describe} from "../math/checks.js";
+import type {Differentiable} from "../math/derivative.js";
 import {ArgumentError} from "../math/errors.js";
-import type {Gaussian} from "../math/gaussian.js";
-import {euclidean} from "../math/space.js";
-import type {SmoothSensor} from "../math/state-space.js";
+import {checkGaussian, isWithin, within, type Gaussian} from "../math/gaussian.js";
+import {diagonalOf, entry} from "../math/matrix.js";
+import {slopesAt} from "../math/slopes.js";
+import type {Space} from "../math/space.js";
 import type {Vector} from "../math/vector.js";
 import {additiveProcess, additiveSensor} from "../models/additive.js";
-import {
-  asGaussian,
-  asMatrix,
-  type Belief,
-  type MatrixLike,
-  type NonlinearProcess,
-  type NonlinearSensor,
-} from "./boundary.js";
+import {asFiniteMatrix, asFunction, asGaussian, asSpace, checkFunction, checkRecord} from "./boundary.js";
+import {asNonlinearProcess, asNonlinearSensor} from "./nonlinear-boundary.js";
+import type {Belief, MatrixLike, NonlinearProcess, NonlinearSensor, VectorLike} from "./types.js";
 
 /** No weight is negative, so P cannot become indefinite. */
 const USUAL_SET = scaledSet({alpha: 1, beta: 2, kappa: 0});
 
-function differentiable(
-  value: (x: Vector) => Vector,
-  jacobian?: (x: Vector) => MatrixLike,
-  space = euclidean,
-): Differentiable {
-  // Differences are taken within the space, so that an angle's seam is not mistaken for a cliff.
-  const numeric = (x: Vector): MatrixLike => numericJacobian((near) => space.minus(value(near), value(x)), x);
-  return {value, jacobian: (x) => asMatrix("jacobian(x)", (jacobian ?? numeric)(x))};
+function asBelief(belief: Belief, space?: Space): Gaussian {
+  const checked = asGaussian(belief, space);
+  checkGaussian(checked);
+  return checked;
 }
 
-const asSmoothSensor = ({h, jacobian, R, space}: NonlinearSensor): SmoothSensor =>
-  additiveSensor(differentiable(h, jacobian, space), asMatrix("R", R), space);
+function asSet(set: PointSet): PointSet {
+  if (typeof set !== "function")
+    throw new ArgumentError("set", `must be made by scaledSet or julierSet, or be cubatureSet, not ${describe(set)}`);
+  return set;
+}
+
+/** With the model's own Jacobian, or else with differences scaled by the belief's spread. */
+function differentiable(
+  value: (x: Vector) => Vector,
+  belief: Gaussian,
+  to?: Space,
+  model: {jacobian?(x: number[]): MatrixLike} = {},
+  rows?: number,
+): Differentiable {
+  if (model.jacobian) checkFunction("jacobian", model.jacobian);
+  return {
+    value,
+    jacobian: (x) =>
+      model.jacobian
+        ? asFiniteMatrix("jacobian(x)", model.jacobian(x.slice()), rows, x.length)
+        : slopesAt({...belief, x}, value, to),
+  };
+}
 
 /** The extended filter's time update. */
-export function extendedPredict(belief: Belief, {f, jacobian, Q}: NonlinearProcess): Gaussian {
-  return extended.extendedPredict(asGaussian(belief), additiveProcess(differentiable(f, jacobian), asMatrix("Q", Q)));
+export function extendedPredict(belief: Belief, process: NonlinearProcess): Gaussian {
+  const before = asBelief(belief, process?.space);
+  const {f, Q} = asNonlinearProcess(process, before.x.length);
+  return extended.extendedPredict(before, additiveProcess(differentiable(f, before, before.space, process, Q.rows), Q));
 }
 
 /** The extended filter's measurement update, from the reading z. With more than one pass it is the iterated filter. */
-export function extendedCorrect(prior: Belief, z: Vector, sensor: NonlinearSensor, maxPasses = 1): Correction {
-  return extended.iteratedCorrect(asGaussian(prior), z, asSmoothSensor(sensor), maxPasses);
+export function extendedCorrect(
+  prior: Belief,
+  reading: VectorLike,
+  sensor: NonlinearSensor,
+  maxPasses = 1,
+): Correction {
+  const before = asBelief(prior);
+  if (!(Number.isInteger(maxPasses) && maxPasses >= 1))
+    throw new ArgumentError("maxPasses", `must be a whole number, at least 1, not ${describe(maxPasses)}`);
+  const {z, h, R, space} = asNonlinearSensor(sensor, reading, before.x);
+  const smooth = additiveSensor(differentiable(h, before, space, sensor, R.rows), R, space);
+  return extended.iteratedCorrect(before, z, smooth, maxPasses);
 }
 
-/** The mean and covariance of f(x). The default points are the scaled set with α = 1, β = 2 and κ = 0. */
-export function unscentedTransform(belief: Belief, f: (x: Vector) => Vector, set: PointSet = USUAL_SET): Gaussian {
-  const {x, P} = transforms.unscentedTransform(asGaussian(belief), f, {set});
-  return {x, P};
+/**
+ * The mean and covariance of f(x). The default points are the scaled set with α = 1, β = 2 and κ = 0. Give `space` if
+ * some of f's values are angles.
+ */
+export function unscentedTransform(
+  belief: Belief,
+  f: (x: number[]) => VectorLike,
+  set: PointSet = USUAL_SET,
+  space?: Space,
+): Gaussian {
+  const [before, safe] = [asBelief(belief), asFunction({f}, "f")];
+  const to = asSpace(space, "f(x)", safe(before.x).length);
+  const {x, P} = transforms.unscentedTransform(before, safe, {set: asSet(set), to});
+  checkResolution(before, safe, set, {P, space: to});
+  return within(to, x, P);
 }
 
 /** The unscented filter's time update. */
-export function unscentedPredict(belief: Belief, {f, Q}: NonlinearProcess, set: PointSet = USUAL_SET): Gaussian {
-  return unscented.unscentedPredict(asGaussian(belief), {f, Q: asMatrix("Q", Q)}, {set});
+export function unscentedPredict(belief: Belief, process: NonlinearProcess, set: PointSet = USUAL_SET): Gaussian {
+  const before = asBelief(belief, process?.space);
+  const {f, Q} = asNonlinearProcess(process, before.x.length);
+  const prior = unscented.unscentedPredict(before, {f, Q}, {set: asSet(set)});
+  checkResolution(before, f, set, {...prior, noise: Q});
+  return withoutDust(prior, (i) => entry(Q, i, i) === 0);
 }
 
 /** The unscented filter's measurement update, from the reading z. */
 export function unscentedCorrect(
   prior: Belief,
-  z: Vector,
-  {h, R, space}: NonlinearSensor,
+  reading: VectorLike,
+  sensor: NonlinearSensor,
   set: PointSet = USUAL_SET,
 ): Correction {
-  return unscented.unscentedCorrect(asGaussian(prior), z, {h, R: asMatrix("R", R), space}, {set});
+  const before = asBelief(prior);
+  const {z, h, R, space} = asNonlinearSensor(sensor, reading, before.x);
+  const correction = unscented.unscentedCorrect(before, z, {h, R, space}, {set: asSet(set)});
+  checkResolution(before, h, set, {P: correction.S, noise: R, space});
+  return {...correction, posterior: withoutDust(correction.posterior, () => diagonalOf(R).includes(0))};
 }
 
 /** c(x) = 0, and a projection that moves any x to a point where that holds. */
 export interface Constraint {
-  c(x: Vector): Vector;
-  project(x: Vector): Vector;
+  c(x: number[]): VectorLike;
+  project(x: number[]): VectorLike;
 }
 
 /** Makes a belief obey a constraint, by one of the methods that Julier and LaViola (2007) compare. */
 export function constrain(
   belief: Belief,
-  {c, project}: Constraint,
+  constraint: Constraint,
   method: ConstraintMethod = "two-step",
   set: PointSet = USUAL_SET,
 ): Gaussian {
+  const before = asBelief(belief);
+  checkRecord("constraint", constraint, "c and project");
   if (!Object.hasOwn(constraintMethods, method))
     throw new ArgumentError("method", `must be one of ${Object.keys(constraintMethods).join(", ")}`);
-  const {x, P} = constraintMethods[method](
-    asGaussian(belief),
-    {c: differentiable(c), p: differentiable(project)},
-    {set},
-  );
-  return {x, P};
+  // A method calls only one of the two, so only that one need be given.
+  const isProjected = method === "two-step" || method.startsWith("projection");
+  const used = isProjected
+    ? differentiable(asFunction(constraint, "project", before.x.length), before, before.space)
+    : differentiable(asFunction(constraint, "c"), before);
+  if (method === "two-step" || method.endsWith("unscented")) unscentedTransform(before, used.value, set);
+  const hasStopped = (next: Gaussian, previous: Gaussian): boolean =>
+    isWithin(1e-3, {...before, x: next.x}, previous.x);
+  const {x, P} = constraintMethods[method](before, {c: used, p: used}, {set, hasStopped});
+  return withoutDust(within(before.space, x, P), () => true);
 }

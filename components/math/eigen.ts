@@ -12,7 +12,7 @@ export interface Eigensystem {
 const MAX_SWEEPS = 50;
 
 /** Turns columns p and q of an array with `cols` columns through the angle whose cosine is c and sine is s. */
-export function rotateColumns(data: number[], cols: number, p: number, q: number, c: number, s: number): void {
+function rotateColumns(data: number[], cols: number, p: number, q: number, c: number, s: number): void {
   for (let start = 0; start < data.length; start += cols) {
     const first = data[start + p];
     const second = data[start + q];

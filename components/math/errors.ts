@@ -9,6 +9,16 @@ export class ArgumentError extends Error {
   }
 }
 
+/** Adds to any refusal where it arose, such as which row of a record. */
+export function located<T>(place: string, compute: () => T): T {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof ArgumentError) error.message += ` (${place})`;
+    throw error;
+  }
+}
+
 /** A result, or the reason why there is none. */
 export type Attempt<T> = {value: T; problem?: undefined} | {value?: undefined; problem: string};
 

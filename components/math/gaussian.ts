@@ -1,8 +1,9 @@
 import {checkCovariance, checkVector} from "./checks.js";
 import {invertibleRoot, logDeterminant, measure, whiten} from "./cholesky.js";
-import {add, apply, matrix, scalar, scale, submatrix, weightedOuter, zeroArray, type Matrix} from "./matrix.js";
+import {add, apply, entry, matrix, scalar, scale, submatrix, weightedOuter, zeroArray, type Matrix} from "./matrix.js";
 import {eigenRoot} from "./roots.js";
-import {dot, linspace, minus, plus, weightedSum, type Vector} from "./vector.js";
+import {euclidean, type Space} from "./space.js";
+import {dot, linspace, plus, type Vector} from "./vector.js";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
@@ -10,6 +11,8 @@ const LOG_TWO_PI = Math.log(2 * Math.PI);
 export interface Gaussian {
   readonly x: Vector;
   readonly P: Matrix;
+  /** Given if some states are angles. Each step hands it on. */
+  readonly space?: Space;
 }
 
 /** A belief about one number. */
@@ -21,6 +24,16 @@ export interface Normal {
 export function checkGaussian({x, P}: Gaussian): void {
   checkVector("x", x);
   checkCovariance("P", P, x.length);
+}
+
+/** A belief in the given space, with its angles wrapped. */
+export function within(space: Space | undefined, x: Vector, P: Matrix): Gaussian {
+  return space ? {x: space.plus(x, zeroArray(P.rows)), P, space} : {x, P};
+}
+
+/** The belief with its mean moved by `step`, and a new covariance. */
+export function moved({x, space}: Gaussian, step: Vector, P: Matrix): Gaussian {
+  return space ? {x: space.plus(x, step), P, space} : {x: plus(x, step), P};
 }
 
 export function fromNormal({mean, variance}: Normal): Gaussian {
@@ -62,7 +75,12 @@ export interface Fit {
 /** How well a residual r fits a zero-mean Gaussian with covariance S. */
 export function fit(residual: Vector, S: Matrix, name = "S"): Fit {
   const {squaredDistance, logDeterminant: logSize} = measure(residual, S, name);
-  return {squaredDistance, logLikelihood: -(squaredDistance + (residual.length * LOG_TWO_PI + logSize)) / 2};
+  return fitOf(squaredDistance, logSize, residual.length);
+}
+
+/** The same from rᵀ S⁻¹ r, log |S| and the length of r. */
+export function fitOf(squaredDistance: number, logSize: number, length: number): Fit {
+  return {squaredDistance, logLikelihood: -(squaredDistance + (length * LOG_TWO_PI + logSize)) / 2};
 }
 
 /** The logarithm of a zero-mean Gaussian density, for use on many residuals. */
@@ -77,8 +95,14 @@ export function logDensity(S: Matrix, name: string): (residual: Vector) => numbe
 }
 
 /** The normalised estimation error squared. For an honest belief it averages the number of states. */
-export function nees({x, P}: Gaussian, truth: Vector): number {
-  return fit(minus(truth, x), P, "P").squaredDistance;
+export function nees({x, P, space = euclidean}: Gaussian, truth: Vector): number {
+  return fit(space.minus(truth, x), P, "P").squaredDistance;
+}
+
+/** True if the point lies within this many standard deviations of the mean in every state, rounding aside. */
+export function isWithin(deviations: number, {x, P, space = euclidean}: Gaussian, point: Vector): boolean {
+  const rounding = (i: number): number => 4 * Number.EPSILON * Math.abs(x[i]);
+  return space.minus(point, x).every((gap, i) => Math.abs(gap) <= deviations * Math.sqrt(entry(P, i, i)) + rounding(i));
 }
 
 export interface Mixture extends Gaussian {
@@ -88,14 +112,13 @@ export interface Mixture extends Gaussian {
 
 /** The one Gaussian that has the mean and covariance of a weighted mixture. */
 export function merge(components: readonly Gaussian[], weights: Vector): Mixture {
-  const x = weightedSum(
-    components.map((component) => component.x),
-    weights,
-  );
-  const offsets = components.map((component) => minus(component.x, x));
+  const space = components.find((component) => component.space)?.space;
+  const means = components.map((component) => component.x);
+  const x = (space ?? euclidean).mean(means, weights);
+  const offsets = means.map((mean) => (space ?? euclidean).minus(mean, x));
   const spread = weightedOuter(offsets, offsets, weights);
-  const within = components.map(({P}, j) => scale(P, weights[j])).reduce(add);
-  return {x, P: add(within, spread), spread};
+  const own = components.map(({P}, j) => scale(P, weights[j])).reduce(add);
+  return {...within(space, x, add(own, spread)), spread};
 }
 
 /** Welford's method, for samples too many to keep. There are no moments until one has been added. */

@@ -70,10 +70,11 @@ export function product(
 }
 
 /**
- * True if the n×n matrix is finite, exactly symmetric and positive definite, as nearly every covariance is.
- * It eliminates as L D Lᵀ does, in one pass, with no square root and no allocation.
+ * True if the n×n matrix is finite, exactly symmetric and positive definite, as nearly every covariance is, apart from
+ * any rows of zeros. Each pivot must exceed `share` of its diagonal entry. It eliminates as L D Lᵀ does, in one pass,
+ * with no square root and no allocation.
  */
-export function isPlainlyCovariance(a: readonly number[], n: number): boolean {
+export function isPlainlyCovariance(a: readonly number[], n: number, share = 0): boolean {
   // Row i holds L, then 1 / Dᵢ on the diagonal. The row after the last holds the present row of L D.
   const l = borrow(n * n + n);
   const scaled = n * n;
@@ -88,8 +89,14 @@ export function isPlainlyCovariance(a: readonly number[], n: number): boolean {
       l[scaled + j] = rest;
       pivot -= rest * (l[row + j] = rest * l[j * n + j]);
     }
-    if (!(pivot > 0 && pivot < Infinity)) return false;
-    l[row + i] = 1 / pivot;
+    if (pivot > share * a[row + i] && pivot < Infinity && pivot > 0) l[row + i] = 1 / pivot;
+    else if (isZeroRow(a, row, n)) l[row + i] = 0;
+    else return false;
   }
+  return true;
+}
+
+function isZeroRow(a: readonly number[], start: number, n: number): boolean {
+  for (let j = 0; j < n; j++) if (a[start + j] !== 0) return false;
   return true;
 }

@@ -7,6 +7,8 @@ export interface Matrix {
   readonly rows: number;
   readonly cols: number;
   readonly data: readonly number[];
+  /** Only on a covariance too thin for its entries to hold: the square root that they were made from. */
+  readonly root?: Matrix;
 }
 
 export function zeroArray(length: number): number[] {
@@ -66,6 +68,10 @@ export function submatrix(A: Matrix, rows: readonly number[], cols: readonly num
   for (let i = 0; i < rows.length; i++)
     for (let j = 0; j < cols.length; j++) data[i * cols.length + j] = entry(A, rows[i], cols[j]);
   return {rows: rows.length, cols: cols.length, data};
+}
+
+export function diagonalOf(A: Matrix): number[] {
+  return sequence(A.rows, (i) => entry(A, i, i));
 }
 
 export function trace(A: Matrix): number {

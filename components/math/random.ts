@@ -1,6 +1,7 @@
 import {randomNormal} from "d3-random";
 import {uniformFloat64} from "pure-rand/distribution/uniformFloat64";
 import {xoroshiro128plusFromState} from "pure-rand/generator/xoroshiro128plus";
+import {checkNumber} from "./checks.js";
 import type {Gaussian} from "./gaussian.js";
 import {apply, zeroArray} from "./matrix.js";
 import {choleskyRoot} from "./roots.js";
@@ -22,6 +23,8 @@ function scramble(word: number): number {
 
 /** Repeatable noise. Give each Monte Carlo run its own `stream`, and runs can be computed in any order. */
 export function seededRandom(seed: number, stream = 0): Random {
+  checkNumber("seed", seed);
+  checkNumber("stream", stream);
   const state = sequence(4, (i) => scramble(scramble(seed + Math.imul(i + 1, 0x9e3779b9)) + scramble(stream + i)));
   const generator = xoroshiro128plusFromState(state);
   const uniform = (): number => uniformFloat64(generator);

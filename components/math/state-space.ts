@@ -10,19 +10,22 @@ export interface LinearProcess {
   readonly A: Matrix;
   readonly B?: Matrix;
   readonly Q: Matrix;
+  /** The space of states, if it is not Euclidean. */
+  readonly space?: Space;
 }
 
 /** z = H x + v, where v has covariance R. */
 export interface LinearSensor {
   readonly H: Matrix;
   readonly R: Matrix;
+  /** The space of readings, if it is not Euclidean. */
+  readonly space?: Space;
 }
 
 /** xₖ = f(xₖ₋₁) + w */
 export interface Process {
   f(x: Vector): Vector;
   readonly Q: Matrix;
-  /** The space of states, if it is not Euclidean. */
   readonly space?: Space;
 }
 
@@ -30,7 +33,6 @@ export interface Process {
 export interface Sensor {
   h(x: Vector): Vector;
   readonly R: Matrix;
-  /** The space of readings, if it is not Euclidean. */
   readonly space?: Space;
 }
 
@@ -38,6 +40,7 @@ export interface Sensor {
 export interface NoisyProcess {
   f(x: Vector, w?: Vector): Vector;
   readonly Q: Matrix;
+  readonly space?: Space;
 }
 
 /** z = h(x, v) */

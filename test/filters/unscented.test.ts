@@ -72,7 +72,7 @@ it("does not jump when a bearing crosses ±π", () => {
       prior,
       [wrapAngle(truth)],
       {h: same, R: scalar(0.04), space},
-      {...options, stateSpace: space},
+      options,
     ).posterior;
     expectClose(belief.x, [wrapAngle(truth)]);
     expect(belief.P.data[0]).toBeLessThan(0.04);

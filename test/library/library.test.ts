@@ -109,7 +109,7 @@ it.each([
         [0, "1"],
       ],
     },
-    "Q must be finite",
+    'Q must hold numbers, but entry (1, 1) is the text "1"',
   ],
   [
     {
