@@ -1,7 +1,7 @@
 import {julierSet} from "../filters/point-sets.js";
-import {sigmaPoints, weightedMoments} from "../filters/transforms.js";
+import {unscentedTransform, weightedMoments} from "../filters/transforms.js";
 import {fromNormal, toNormal, type Normal} from "../math/gaussian.js";
-import {withAngles} from "../math/space.js";
+import {withAngles, wrapAngle} from "../math/space.js";
 import type {Vector} from "../math/vector.js";
 import type {Params} from "./sigma-points.js";
 
@@ -15,12 +15,12 @@ export interface AngleMean {
 
 /** Three sigma points of a heading, averaged in two ways. Either ought to give the heading back. */
 export function runAngleMean({heading, sigmaHeading}: Params): AngleMean {
-  const circle = withAngles(0);
   const belief = fromNormal({mean: heading, variance: sigmaHeading ** 2});
-  const {points, unit} = sigmaPoints(belief, {set: julierSet(2)}, circle);
+  const wrapped = unscentedTransform(belief, ([angle]) => [wrapAngle(angle)], {set: julierSet(2), to: withAngles(0)});
+  const {images, unit} = wrapped;
   return {
-    angles: points.map(([angle]) => angle),
-    plain: toNormal(weightedMoments(points, unit)),
-    wrapped: toNormal(weightedMoments(points, unit, circle)),
+    angles: images.map(([angle]) => angle),
+    plain: toNormal(weightedMoments(images, unit)),
+    wrapped: toNormal(wrapped),
   };
 }

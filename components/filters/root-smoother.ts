@@ -1,6 +1,6 @@
-import {apply, identity, sandwich, type Matrix} from "../math/matrix.js";
-import {columnsOf, mapRows, rootRows, triangulate, withNoise, type RootRow} from "../math/root-rows.js";
-import {choleskyRoot} from "../math/roots.js";
+import {apply, identity, zeroArray, type Matrix} from "../math/matrix.js";
+import {columnsOf, mapRows, rootRows, triangulate, withNoise} from "../math/root-rows.js";
+import {choleskyRoot, squared} from "../math/roots.js";
 import type {LinearSensor} from "../math/state-space.js";
 import {dot, minus, plus, type Vector} from "../math/vector.js";
 
@@ -37,7 +37,7 @@ export interface Hindsight {
   readonly root: Matrix;
 }
 
-export const rootedAt = (P: Matrix): Rooted => ({offset: new Array<number>(P.rows).fill(0), L: choleskyRoot(P)});
+export const rootedAt = (P: Matrix): Rooted => ({offset: zeroArray(P.rows), L: choleskyRoot(P)});
 
 export function linkForward(before: Rooted, {motion, reading}: LinearisedStep): Link {
   const noises = rootRows(identity(before.L.cols));
@@ -69,12 +69,12 @@ export function linkForward(before: Rooted, {motion, reading}: LinearisedStep): 
 
 /** At the last step there is nothing more to learn. */
 export const noHindsight = ({L}: Rooted): Hindsight => ({
-  mean: new Array<number>(L.cols).fill(0),
+  mean: zeroArray(L.cols),
   root: identity(L.cols),
 });
 
 export function linkBackward({revealed, carried, unseen}: Link, {mean, root}: Hindsight): Hindsight {
-  const rows: RootRow[] = withNoise(mapRows(carried, rootRows(root), root.cols), unseen);
+  const rows = withNoise(mapRows(carried, rootRows(root), root.cols), unseen);
   const rank = triangulate(rows).length;
   return {mean: plus(revealed, apply(carried, mean)), root: columnsOf(rows, 0, rank)};
 }
@@ -82,7 +82,7 @@ export function linkBackward({revealed, carried, unseen}: Link, {mean, root}: Hi
 /** The step from the filtered mean to the smoothed one, and the smoothed covariance. */
 export function revision({offset, L}: Rooted, {mean, root}: Hindsight): {step: Vector; P: Matrix} {
   const smoothedRoot = columnsOf(mapRows(L, rootRows(root), root.cols), 0, root.cols);
-  return {step: plus(offset, apply(L, mean)), P: sandwich(smoothedRoot, identity(root.cols))};
+  return {step: plus(offset, apply(L, mean)), P: squared(smoothedRoot)};
 }
 
 /** Revises every step of a record. `P` is the covariance before the first. */

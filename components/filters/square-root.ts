@@ -1,9 +1,9 @@
 import {logDeterminant, whiten} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
 import {fitOf, moved, type Gaussian} from "../math/gaussian.js";
-import {apply, entry, identity, matrix, sandwich, times, transpose, toRows, type Matrix} from "../math/matrix.js";
+import {apply, entry, identity, matrix, times, transpose, toRows, type Matrix} from "../math/matrix.js";
 import {columnsOf, lowerRoot, mapRows, rootRows, triangulate, withNoise, type RootRow} from "../math/root-rows.js";
-import {choleskyRoot, fromRoot, isThin, THIN} from "../math/roots.js";
+import {choleskyRoot, fromRoot, isThin, squared, THIN} from "../math/roots.js";
 import {dot, type Vector} from "../math/vector.js";
 import type {Correction} from "./correction.js";
 
@@ -50,7 +50,7 @@ export function conditionByRoots(
   return {
     posterior: moved(prior, apply(shared, white), fromRoot(lowerRoot(unknown))),
     innovation,
-    S: sandwich(rootOfS, identity(m)),
+    S: squared(rootOfS),
     K: times(shared, inverseRoot),
     ...fitOf(dot(white, white), logDeterminant(rootOfS), m),
   };

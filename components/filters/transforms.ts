@@ -69,7 +69,7 @@ export function unscentedTransform(
 /** Angles are averaged as offsets from f(x), each followed out along its step, so that none folds over at ±π. */
 export function momentsIn(
   to: Space = euclidean,
-  {x, space = euclidean}: Gaussian,
+  {x, space = euclidean}: Pick<Gaussian, "x" | "space">,
   f: (x: Vector) => Vector,
   {steps, unit, images}: Pick<Transformed, "steps" | "unit" | "images">,
 ): Moments {

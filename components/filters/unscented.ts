@@ -97,12 +97,18 @@ export function augmentedStep(
   const joint = {x: [...belief.x, ...zeroArray(w + sensor.R.rows)], P: blockDiagonal([belief.P, process.Q, sensor.R])};
   const {unit, steps, points} = sigmaPoints(joint, options);
   const f = (point: Vector): Vector => process.f(point.slice(0, n), point.slice(n, n + w));
-  const h = (point: Vector, state = f(point)): Vector => sensor.h(state, point.slice(n + w));
   const states = points.map(f);
-  const readings = points.map((point, i) => h(point, states[i]));
   const space = process.space ?? belief.space;
   const predicted = momentsIn(space, joint, f, {steps, unit, images: states});
-  const expected = momentsIn(sensor.space, joint, h, {steps, unit, images: readings});
+  // The points go on through h as they are, each with its own share of the sensor's noise.
+  const onward = predicted.residuals.map((residual, i) => residual.concat(points[i].slice(n + w)));
+  const readings = states.map((state, i) => sensor.h(state, points[i].slice(n + w)));
+  const expected = momentsIn(
+    sensor.space,
+    {x: predicted.x.concat(zeroArray(sensor.R.rows))},
+    (point) => sensor.h(point.slice(0, n), point.slice(n)),
+    {steps: onward, unit, images: readings},
+  );
   checkVector("z", z, expected.x.length);
   const spread = {steps: predicted.residuals, residuals: expected.residuals, weights: unit.covarianceWeights};
   const prior = within(space, predicted.x, predicted.P);

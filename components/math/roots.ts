@@ -2,7 +2,8 @@ import {checkCovariance} from "./checks.js";
 import {cholesky, divide} from "./cholesky.js";
 import {symmetricEigen} from "./eigen.js";
 import {isPlainlyCovariance} from "./kernels.js";
-import {diagonal, diagonalOf, entry, identity, sandwich, submatrix, times, zeroArray, type Matrix} from "./matrix.js";
+import {diagonal, diagonalOf, entry, identity, sandwich, submatrix, times,
+  timesTransposed, zeroArray, type Matrix} from "./matrix.js";
 import {lowerRoot, rootRows} from "./root-rows.js";
 import {sequence, type Vector} from "./vector.js";
 
@@ -39,7 +40,14 @@ export function isThin(P: Matrix): boolean {
   return P.root !== undefined || !isPlainlyCovariance(P.data, P.rows, THIN);
 }
 
-const squared = (L: Matrix): Matrix => sandwich(L, identity(L.cols));
+/** A variance below this is about to underflow, and its covariances would outlive it. */
+const VANISHING = 1e-280;
+
+/** L Lᵀ */
+export function squared(L: Matrix): Matrix {
+  const P = timesTransposed(L, L);
+  return withCertain(P, diagonalOf(P).map((variance) => variance < VANISHING));
+}
 
 /** L Lᵀ, for a lower triangular L. A thin result keeps L with it, so that the next step can go on from there. */
 export function fromRoot(L: Matrix): Matrix {
@@ -107,7 +115,7 @@ function mended(P: Matrix, sizes: Vector): Matrix {
  * sign. This clears it. A P that is sound, or wrong by more than round-off, comes back untouched.
  */
 export function withoutRoundOff(P: Matrix, before: Matrix): Matrix {
-  const isGone = (variance: number, i: number): boolean => Math.abs(variance) < 1e-29 * entry(before, i, i);
+  const isGone = (variance: number, i: number): boolean => Math.abs(variance) < 1e-29 * entry(before, i, i) + VANISHING;
   const cleared = withCertain(P, diagonalOf(P).map(isGone));
   return isPlainlyCovariance(cleared.data, P.rows) ? cleared : mended(cleared, diagonalOf(before));
 }
@@ -115,6 +123,6 @@ export function withoutRoundOff(P: Matrix, before: Matrix): Matrix {
 /** A P Aᵀ, without the negative variance that rounding can leave where A looks along a direction that P knows exactly. */
 export function carry(A: Matrix, P: Matrix): Matrix {
   const carried = sandwich(A, P);
-  if (isPlainlyCovariance(carried.data, A.rows)) return carried;
+  if (isPlainlyCovariance(P.data, P.rows, 1e-5) || isPlainlyCovariance(carried.data, A.rows)) return carried;
   return mended(carried, diagonalOf(sandwich(A, diagonal(diagonalOf(P)))));
 }

@@ -96,7 +96,7 @@ describe("sigma-points", () => {
     const start = fromNormal({mean: 2.8, variance: 0.09});
     const prior = unscentedPredict(start, {f: ([x]) => [f(x)], Q: scalar(Q), space}, options);
     const sensor = {h: ([x]) => [h(x)], R: scalar(R), space};
-    const {posterior} = unscentedCorrect(prior, [z], sensor, {...options, stateSpace: space});
+    const {posterior} = unscentedCorrect(prior, [z], sensor, options);
     expectSameBelief(prior, {x: [prediction], P: [P]});
     expectSameBelief(posterior, {x: [wrap(prediction + K * wrap(z - expected))], P: [P - K * S * K]});
   });

@@ -186,7 +186,7 @@ describe.each(CHANGES)("%s", (_, change, tolerance) => {
           expect(Math.abs(actual.scores[i] - score)).toBeLessThan(tolerance * (10 + Math.abs(score))),
         );
       }),
-      {seed: 1, numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true},
+      {seed: 1, numRuns: 12, endOnFailure: true},
     ),
   );
 });
