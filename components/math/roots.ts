@@ -2,8 +2,18 @@ import {checkCovariance} from "./checks.js";
 import {cholesky, divide} from "./cholesky.js";
 import {symmetricEigen} from "./eigen.js";
 import {isPlainlyCovariance} from "./kernels.js";
-import {diagonal, diagonalOf, entry, identity, sandwich, submatrix, times,
-  timesTransposed, zeroArray, type Matrix} from "./matrix.js";
+import {
+  diagonal,
+  diagonalOf,
+  entry,
+  identity,
+  sandwich,
+  submatrix,
+  times,
+  timesTransposed,
+  zeroArray,
+  type Matrix,
+} from "./matrix.js";
 import {lowerRoot, rootRows} from "./root-rows.js";
 import {sequence, type Vector} from "./vector.js";
 
@@ -46,7 +56,10 @@ const VANISHING = 1e-280;
 /** L Lᵀ */
 export function squared(L: Matrix): Matrix {
   const P = timesTransposed(L, L);
-  return withCertain(P, diagonalOf(P).map((variance) => variance < VANISHING));
+  return withCertain(
+    P,
+    diagonalOf(P).map((variance) => variance < VANISHING),
+  );
 }
 
 /** L Lᵀ, for a lower triangular L. A thin result keeps L with it, so that the next step can go on from there. */
