@@ -66,12 +66,10 @@ describe.each(Object.entries(INDEXED))("the index of orient %s", (_, write) => {
     ["s", STEPS.map((step) => `P0DT0H${step}M0.5S`), STEPS.map((step) => 60 * step + 0.5)],
     ["", STEPS.map((step) => step / 2 - 1), STEPS.map((step) => step / 2 - 1)],
   ])("is a time in the unit “%s”", async (unit, labels, times) => {
-    const read = await expectSeries(
-      write(labels),
-      times.map((time) => time - times[0]),
-      times[0],
-    );
+    const read = await understood(write(labels));
     expect(read.columns[0]).toMatchObject({unit, kind: "number"});
+    expect(read.used).toMatch(/^index,(?:x|value)$/);
+    expect(read.used.split(",").map(read.column)).toEqual([times, READ_X]);
   });
 
   it("is left out if it only counts the rows", async () =>
