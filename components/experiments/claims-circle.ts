@@ -11,7 +11,7 @@ import {constrain, parameters, runCloud, summarise, type Params} from "./unit-ci
 type Method = Params["method"];
 const standard = defaults(parameters);
 const OFF_AXIS = Math.PI / 4;
-const ROOT = "The square root of P, for which we take eigenvectors.";
+const ROOT = "We chose the eigenvector root of P.";
 const {before} = constrain(standard, "two-step", OFF_AXIS);
 
 function after(method: Method, angle = OFF_AXIS): Constrained {
@@ -167,7 +167,8 @@ function cloudClaims(): Claim[] {
       published: isMet.map((met) => (met ? "0" : "above 0")).join(", "),
       ours: [misses, ""],
       verdict: verdictOf(misses.every((miss, i) => (miss === 0) === isMet[i])),
-      chosen: "The spread of the 1,000 samples. Ours are the RMS miss of the samples, and the miss of their mean.",
+      chosen:
+        "We chose the spread of the 1,000 samples. Ours are the RMS miss of the samples, and the miss of their mean.",
       link: `unit-circle?treatment=${treatment}#figure-cloud`,
     };
   };

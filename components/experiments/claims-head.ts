@@ -13,7 +13,7 @@ const IDEAL = [13, 3, 4, 3, 3, 13];
 const [WHOLE, BLOCKS, RAISED] = [0, [1, 2, 3, 4], 5];
 const LINK = "head-tracking#figure-table";
 
-const setUp = ({runs}: Table): string => `The extended base, the landmarks, ${runs} runs of 15 s.`;
+const setUp = ({runs}: Table): string => `We chose the extended base, the landmarks, and ${runs} runs of 15 s.`;
 const isNear = (ours: number, published: number): boolean => near(ours, published) === "Reproduces";
 /** The size of a diverged filter's NEES is chance, so any two above this agree. */
 const DIVERGED = 1e6;

@@ -53,7 +53,7 @@ export function tabletClaims(): Claim[] {
       published: "a lower mean error",
       ours: [ratios, "of the camera’s"],
       verdict: verdictOf(ratios.every((ratio) => isBelow(ratio, 1))),
-      chosen: "A simulated tablet with their gate, turning at 20, 60 and 150°/s. The noise and the delay.",
+      chosen: "A simulated tablet with their gate, turning at 20, 60 and 150°/s. We chose its noise and its delay.",
       isMain: true,
       link: LINK,
     },

@@ -110,9 +110,8 @@ export interface Row {
   readonly lost: number;
 }
 
-/** What the direction along q adds to the NEES. In a diverged filter, rounding can take the difference below zero. */
-export const radialCurve = ({curve, tangentCurve}: Row): Vector =>
-  curve.map((whole, i) => Math.max(whole - tangentCurve[i], 0));
+/** What the direction along q adds to the NEES. */
+export const radialCurve = ({curve, tangentCurve}: Row): Vector => curve.map((whole, i) => whole - tangentCurve[i]);
 
 /** The means of a curve while the filters settle, and afterwards. An empty curve has neither. */
 export function earlyAndLate(curve: Vector): {early?: number; late?: number} {

@@ -1,11 +1,11 @@
+import {invertibleRoot, whiten} from "../math/cholesky.js";
 import {attempt} from "../math/errors.js";
 import {fit, type Gaussian} from "../math/gaussian.js";
-import {add, apply, diagonal, sandwich, submatrix, zeroArray, type Matrix} from "../math/matrix.js";
+import {add, diagonal, submatrix, zeroArray, type Matrix} from "../math/matrix.js";
 import {exp, NO_TURN, turnBetween} from "../math/quaternion.js";
 import {sampler, seededRandom} from "../math/random.js";
-import {minus, norm, scaled, sequence, type Vector} from "../math/vector.js";
+import {dot, minus, norm, scaled, sequence, type Vector} from "../math/vector.js";
 import {
-  fromTangentAt,
   headMotion,
   IMAGE,
   landmarkCamera,
@@ -117,20 +117,26 @@ const MULTIPLICATIVE_BLOCKS = [range(3, 3), range(0, 3), range(6, 3), range(9, 3
 /** The paper's δ, added to the quaternion's variances only to score the two methods whose P is singular. */
 const DELTA = diagonal(sequence(13, (i) => (BLOCKS[1].includes(i) ? 1e-7 : 0)));
 
-function neesOf(error: Vector, P: Matrix, blocks: readonly Vector[]): Vector {
-  const parts = blocks.map((block) =>
-    fit(
-      block.map((i) => error[i]),
-      submatrix(P, block, block),
-      "P",
-    ),
+/** `radial` is the direction along q, if the state has one. */
+function neesOf(
+  error: Vector,
+  P: Matrix,
+  blocks: readonly Vector[],
+  radial?: Vector,
+): Pick<Moment, "nees" | "tangentNees"> {
+  const parts = blocks.map(
+    (block) =>
+      fit(
+        block.map((i) => error[i]),
+        submatrix(P, block, block),
+        "P",
+      ).squaredDistance,
   );
-  return [fit(error, P, "P"), ...parts].map(({squaredDistance}) => squaredDistance);
-}
-
-function tangentNeesOf(error: Vector, {x, P}: Gaussian): number {
-  const toTangent = fromTangentAt(quaternionOf(x));
-  return fit(apply(toTangent, error), sandwich(toTangent, P), "P").squaredDistance;
+  const L = invertibleRoot(P, "P");
+  const [white, along] = [whiten(L, error), radial && whiten(L, radial)];
+  const whole = dot(white, white);
+  // Once P is whitened away, ignoring a direction is just taking out the error's component along it.
+  return {nees: [whole, ...parts], tangentNees: along ? whole - dot(white, along) ** 2 / dot(along, along) : whole};
 }
 
 function follower(design: Design): (shot: Shot) => Moment {
@@ -143,8 +149,12 @@ function follower(design: Design): (shot: Shot) => Moment {
       const estimate = toThirteen(belief);
       const gap = minus(shot.truth, estimate);
       const error = turnBetween(belief.q, quaternionOf(shot.truth)).concat(positionOf(gap), gap.slice(7));
-      const nees = neesOf(error, belief.P, MULTIPLICATIVE_BLOCKS);
-      return {estimate, innovation: step.innovation, rawLength: norm(belief.q), nees, tangentNees: nees[0]};
+      return {
+        estimate,
+        innovation: step.innovation,
+        rawLength: norm(belief.q),
+        ...neesOf(error, belief.P, MULTIPLICATIVE_BLOCKS),
+      };
     };
   }
   let belief = start(design);
@@ -152,13 +162,12 @@ function follower(design: Design): (shot: Shot) => Moment {
     const {posterior, innovation} = base === "ekf" ? bases.ekf(belief, shot, passes) : bases.ukf(belief, shot);
     belief = normalisers[variant](posterior);
     const P = variant === "projLin" || variant === "pseudoLinOff" ? add(belief.P, DELTA) : belief.P;
-    const error = minus(shot.truth, belief.x);
+    const radial = [0, 0, 0].concat(quaternionOf(belief.x), zeroArray(6));
     return {
       estimate: belief.x,
       innovation,
       rawLength: norm(quaternionOf(posterior.x)),
-      nees: neesOf(error, P, BLOCKS),
-      tangentNees: tangentNeesOf(error, {x: belief.x, P}),
+      ...neesOf(minus(shot.truth, belief.x), P, BLOCKS, radial),
     };
   };
 }

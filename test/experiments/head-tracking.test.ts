@@ -2,6 +2,7 @@
 import {describe, expect, it} from "vitest";
 import {settingOf} from "../../components/controls/store.js";
 import {headClaims} from "../../components/experiments/claims-head.js";
+import {bases, normalisers} from "../../components/experiments/head-filters.js";
 import {runReset} from "../../components/experiments/head-reset.js";
 import {runComparison} from "../../components/experiments/head-switches.js";
 import {
@@ -16,10 +17,12 @@ import {
 import * as head from "../../components/experiments/head-tracking.js";
 import {defaults} from "../../components/experiments/parameters.js";
 import {resetJacobian} from "../../components/filters/multiplicative.js";
-import {apply} from "../../components/math/matrix.js";
+import {nees} from "../../components/math/gaussian.js";
+import {apply, sandwich} from "../../components/math/matrix.js";
 import {exp, turnBetween} from "../../components/math/quaternion.js";
 import {mean} from "../../components/math/statistics.js";
 import {minus, plus, scaled, sequence} from "../../components/math/vector.js";
+import {fromTangentAt} from "../../components/models/head-camera.js";
 import {loadLesson} from "../support/lessons.js";
 import {expectClose} from "../support/numeric.js";
 
@@ -89,6 +92,15 @@ describe.each([1, 2])("the parts of the NEES, with seed %d", (seed) => {
     expectWithin(iterated.tangent, 12, 0.25);
     for (const {radial} of [once, iterated]) expectWithin(radial, 0.48, 0.08);
   });
+});
+
+it("gives as the tangent part the NEES of the twelve states that a multiplicative filter would keep", () => {
+  const shots = head.simulate(standard, 3).slice(0, 40);
+  const step = (belief, shot) => normalisers.projUnsOff(bases.ekf(belief, shot).posterior);
+  const {x, P} = shots.reduce(step, head.start(standard));
+  const T = fromTangentAt(head.quaternionOf(x));
+  const expected = nees({x: apply(T, x), P: sandwich(T, P)}, apply(T, shots[39].truth));
+  expectClose(head.follow(shots, standard).moments[39].tangentNees, expected, 1e-6);
 });
 
 it.each([1, 2, 3, 4, 5])("finds the first exercise's answer with seed %d too", async (seed) => {
