@@ -83,10 +83,10 @@ function row(claim: Claim): HTMLElement {
   return element("tr", {}, ...cells.map((cell, i) => element("td", {"data-label": HEADINGS[i]}, ...cell)));
 }
 
-function table({id, title, claims}: Source): HTMLElement {
+function table({title, claims}: Source): HTMLElement {
   return element(
     "table",
-    {id: `claims-${id}`},
+    {},
     element("caption", {}, title),
     element("thead", {}, element("tr", {}, ...HEADINGS.map((heading) => element("th", {scope: "col"}, heading)))),
     element("tbody", {}, ...claims.map(row)),
@@ -100,13 +100,12 @@ export async function showClaims(files: {[Name in keyof Results]: {json(): Promi
     const loaded = await Promise.all(Object.entries(files).map(async ([name, file]) => [name, await file.json()]));
     const sources = allClaims(Object.fromEntries(loaded) as Results);
     main.replaceChildren(counts(sources), ...sources.map(summary));
-    every.replaceChildren(...sources.map(table));
-    // The browser went to the link's place before these were filled, which has moved or made it.
+    for (const source of sources) find(every, `#claims-${source.id}`).replaceChildren(table(source));
+    // The browser went to the link's place before these were filled, which has moved it.
     document.getElementById(location.hash.slice(1))?.scrollIntoView();
   } catch (error) {
     const cause = error instanceof Error ? error.message : error;
     main.replaceChildren(element("p", {role: "alert"}, `The results could not be loaded: ${cause}`));
-    every.replaceChildren();
   }
   for (const host of [main, every]) host.setAttribute("aria-busy", "false");
 }

@@ -19,7 +19,7 @@ export interface Claim {
 }
 
 export interface Source {
-  /** Names its table in a link. */
+  /** Its table goes in the page's `#claims-ID`. */
   readonly id: string;
   readonly title: string;
   readonly claims: readonly Claim[];
