@@ -35,7 +35,7 @@ function checkIndices(name: string, indices: readonly number[], n: number): void
   }
 }
 
-/** Case I. `update` corrects the entries that the sensor sees, by any method. The rest follow through their covariance. */
+/** Case I. `update` corrects the observed entries, by any method. The rest follow through their covariance. */
 export function correctThrough(
   prior: Gaussian,
   observed: readonly number[],
