@@ -16,7 +16,13 @@ export async function filesOfLesson(route: string): Promise<LessonFiles> {
   const tests = filesUnder(join(ROOT, "test"), ".test.ts")
     .filter((path) => !/^(browser|engines|install|python|recordings)\//.test(path))
     .map((path) => `test/${path}`);
-  const graph = await importGraph([...new Set([...allRoutes().flatMap(entriesOf), ...tests])]);
+  const isNamed = (path: string): boolean =>
+    path.includes(`/${route}/`) || (route !== "index" && path.includes(`/${route}.`));
+  // A worker's module is named, not imported.
+  const named = filesUnder(join(ROOT, "components"), ".ts")
+    .map((path) => `components/${path}`)
+    .filter((path) => isNamed(path) && !path.endsWith(".d.ts"));
+  const graph = await importGraph([...new Set([...allRoutes().flatMap(entriesOf), ...named, ...tests])]);
   const importsOf = (path: string): string[] => graph[path].imports.flatMap((to) => (to.external ? [] : to.path));
 
   function reachedFrom(entries: string[]): Set<string> {
@@ -27,9 +33,9 @@ export async function filesOfLesson(route: string): Promise<LessonFiles> {
 
   // Loaders are left out here, as the page of reproductions runs every lesson's experiments through them.
   const elsewhere = reachedFrom(allRoutes().flatMap((other) => (other === route ? [] : modulesOf(other))));
-  const isNamed = (path: string): boolean =>
-    path.includes(`/${route}/`) || (route !== "index" && path.includes(`/${route}.`));
-  const sources = [...reachedFrom(entriesOf(route))].filter((path) => isNamed(path) || !elsewhere.has(path)).sort();
+  const sources = [...reachedFrom([...entriesOf(route), ...named])]
+    .filter((path) => isNamed(path) || !elsewhere.has(path))
+    .sort();
   return {
     sources,
     unitTests: tests.filter((test) => isNamed(test) || importsOf(test).some((path) => sources.includes(path))),

@@ -29,7 +29,7 @@ export const modulesOf = (route: string): string[] =>
     .filter((path) => existsSync(join(ROOT, path)));
 
 /** Names within data/. */
-export const allLoaders = (): string[] => filesUnder(join(ROOT, "data"), ".json.ts");
+export const allLoaders = (): string[] => readdirSync(join(ROOT, "data")).filter((name) => name.endsWith(".json.ts"));
 
 export function loadersOf(route: string): string[] {
   const attached = quotedBy(route, /FileAttachment\(/);

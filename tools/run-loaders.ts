@@ -1,17 +1,21 @@
 import {execFile} from "node:child_process";
 import {createHash} from "node:crypto";
 import {existsSync, mkdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
+import {isBuiltin} from "node:module";
 import {availableParallelism} from "node:os";
 import {join} from "node:path";
 import {promisify} from "node:util";
 import {build} from "esbuild";
 import {CACHE, LOADER_RESULTS, ROOT} from "./paths.js";
 
-/** A loader's result depends only on the code that it imports and on the packages, so it is filed under their hash. */
-async function resultOf(name: string, env: Record<string, string>): Promise<Buffer> {
+/**
+ * Most loaders' results depend only on the code that they import and on the packages, so each is filed under their hash.
+ * One that may read a file, the network or the environment gives nothing here, and is left to Framework.
+ */
+async function resultOf(name: string, env: Record<string, string>): Promise<Buffer | undefined> {
   // As one bundle it also runs much faster than through tsx, which wraps every closure to keep its name.
   const script = join(CACHE, "loaders", name.replace(/\.ts$/, ".mjs"));
-  await build({
+  const {metafile} = await build({
     entryPoints: [join("data", name)],
     outfile: script,
     absWorkingDir: ROOT,
@@ -19,7 +23,10 @@ async function resultOf(name: string, env: Record<string, string>): Promise<Buff
     packages: "external",
     format: "esm",
     platform: "node",
+    metafile: true,
   });
+  const usesNode = Object.values(metafile.outputs).some(({imports}) => imports.some(({path}) => isBuiltin(path)));
+  if (usesNode || /\b(fetch\(|process\.env\b|import\.meta\b)/.test(readFileSync(script, "utf8"))) return undefined;
   const hash = createHash("sha256")
     .update(readFileSync(script))
     .update(readFileSync(join(ROOT, "package-lock.json")));
@@ -43,7 +50,9 @@ export async function runLoaders(names: readonly string[], env: Record<string, s
   async function work(): Promise<void> {
     for (let name = waiting.shift(); name; name = waiting.shift()) {
       const began = performance.now();
-      writeFileSync(join(CACHE, "data", name.replace(/\.ts$/, "")), await resultOf(name, env));
+      const result = await resultOf(name, env);
+      if (!result) continue;
+      writeFileSync(join(CACHE, "data", name.replace(/\.ts$/, "")), result);
       console.log(`data/${name}: ${((performance.now() - began) / 1000).toFixed(1)} s`);
     }
   }

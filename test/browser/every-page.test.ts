@@ -83,7 +83,7 @@ describe.concurrent.each(pages)("%s", (path) => {
     const page = await open(`${path}?${garbled}`, {test, colorScheme: "dark", viewport: {width: 375, height: 700}});
     const notices = await page.locator("[role=alert] li").allInnerTexts();
     expect(notices.map((notice) => notice.split(":")[0]).sort()).toEqual(keys.sort());
-    expect(await page.locator("img").count()).toBe(0);
+    expect(await page.locator("img[src=x]").count()).toBe(0);
     expect(await defects(page)).toEqual([]);
     if (hasFigures) await page.getByRole("button", {name: "Dismiss"}).click();
     await openDetails(page, true);

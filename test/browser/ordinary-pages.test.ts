@@ -127,3 +127,16 @@ it("ships one copy each of d3, KaTeX and its fonts", async () => {
     expect(scripts.filter((script) => script.includes(mark)).length, mark).toBe(1);
   expect(filesUnder(dist, "KaTeX_Main-Regular.woff2")).toHaveLength(1);
 });
+
+it("runs a data loader again when the file that it reads has changed", async () => {
+  const read = 'readFileSync(new URL("./note.txt", import.meta.url), "utf8")';
+  write("data/note.json.ts", `import {readFileSync} from "node:fs";\nconsole.log(JSON.stringify(${read}));`);
+  write("src/note.md", `# Note\n${cell('FileAttachment("data/note.json").json()')}`);
+  for (const text of ["first", "second"]) {
+    write("data/note.txt", text);
+    await run(OFFLINE, "tools/setup.ts");
+    await run(OFFLINE, "tools/build.ts", "--page=note");
+    const [built] = filesUnder(join(dist, "_file", "data"), ".json");
+    expect(JSON.parse(readFileSync(join(dist, "_file", "data", built), "utf8"))).toBe(text);
+  }
+});

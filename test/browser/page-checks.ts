@@ -1,6 +1,7 @@
 import {readFileSync} from "node:fs";
 import {join} from "node:path";
 import {expect} from "vitest";
+import {course} from "../../tools/course.js";
 import {allRoutes} from "../../tools/page-files.js";
 import {DIST} from "../../tools/paths.js";
 import {onlyRoute} from "../support/scope.js";
@@ -22,8 +23,13 @@ export async function expectWhole(page) {
   expect(names).toEqual([...new Set(names)]);
 }
 
+const coursePages = ["index", "404", ...course.flatMap(({lessons}) => lessons.map(({route}) => route))];
+
 export async function expectWorkingLinks(page) {
+  const isInCourse = coursePages.some((route) => page.url().startsWith(`${site}${route}.html`));
   for (const href of new Set(await page.$$eval("a[href]", (links) => links.map((link) => link.href)))) {
+    // The course must be whole with no network. A page outside it may link to other sites.
+    if (!isInCourse && new URL(href).origin !== new URL(site).origin) continue;
     expect(href.startsWith(site), href).toBe(true);
     const {pathname, hash} = new URL(href);
     const path = pathname.slice(new URL(site).pathname.length).replace(/(?<=^|\/)$/, "index.html");
