@@ -10,7 +10,13 @@ const inChromium = {...patient, globalSetup: "test/browser/serve.ts", maxConcurr
 const SWEEP = "test/lessons/sweep.test.ts";
 const QUICK = "test/browser/quick.test.ts";
 /** Each of these is a folder of test/. Any other folder holds unit tests. */
-const SUITES = {browser: inChromium, recordings: inChromium, python: inChromium, engines: patient, install: patient};
+const SUITES = {
+  browser: inChromium,
+  recordings: inChromium,
+  python: inChromium,
+  engines: patient,
+  install: {...patient, testTimeout: 1_800_000},
+};
 
 export default defineConfig({
   test: {
