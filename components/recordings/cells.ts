@@ -11,6 +11,7 @@ export interface Meaning {
 const MISSING: Meaning = {kind: "missing", readings: [NaN, NaN]};
 const TEXT: Meaning = {kind: "text", readings: [NaN, NaN]};
 const NO_VALUE = /^(?:|[-+]?nan|nat|#?n[/.]?a\.?|<na>|null|none|nil|missing|[-–—]+|[?.])$/i;
+const DIGIT = /[\d\uff10-\uff19]/;
 const LONGEST_VALUE = 64;
 
 export function meaningOf(cell: Cell): Meaning {
@@ -18,12 +19,22 @@ export function meaningOf(cell: Cell): Meaning {
     return Number.isFinite(cell) ? {kind: "number", readings: [cell, cell], unit: ""} : TEXT;
   const text = cell.trim();
   if (text.length > LONGEST_VALUE) return TEXT;
+  if (!DIGIT.test(text)) return NO_VALUE.test(text) ? MISSING : TEXT;
   const number = readNumber(text);
   if (number) return {kind: "number", readings: number.readings, unit: number.unit};
-  return NO_VALUE.test(text) ? MISSING : (readTime(text) ?? TEXT);
+  return readTime(text) ?? TEXT;
 }
 
 export const isValue = ({kind}: Meaning): boolean => kind !== "missing" && kind !== "text";
+export const isWord = (cell: Cell | undefined): boolean => meaningOf(cell ?? "").kind === "text";
+export const holdsValue = (cells: readonly Cell[]): boolean => cells.some((cell) => isValue(meaningOf(cell)));
+/** For a single number with no column to go by: a point is the decimal mark if it can be. NaN for anything else. */
+export function numberIn(cell: Cell | undefined): number {
+  const {kind, readings} = meaningOf(
+    typeof cell === "string" ? cell.replace(/^(\s*[-+]?\d+),(?=\d+(?:e|$))/i, "$1.") : (cell ?? ""),
+  );
+  return kind !== "number" ? NaN : Number.isNaN(readings[0]) ? readings[1] : readings[0];
+}
 export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== "number" && !cell?.trim();
 
 export const COMMENT_MARK = /^\s*(?:#(?!n\/a|div\/0|value!|ref!|num!)|%|\/\/)/i;

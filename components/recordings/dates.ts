@@ -17,6 +17,9 @@ const MONTH_AND_YEAR = /^(\d\d?)\/(\d{4})$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 const DAY_THEN_NAME = /^(?:(\d\d?)\.?[- ]?)?([a-z]{3,9})\.?[- ]?(\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i;
+/** "2 days 03:04:05" from pandas, "2 days, 3:04:05" from Python, "2.03:04:05" from .NET, and "123:04:05". */
+const ELAPSED = /^(?:(-?\d+)(?: ?d(?:ays?)?,? \+?|\.)(\d\d?)|(\d{3,6})):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/i;
+const ISO_ELAPSED = /^P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$/;
 
 /** NaN if the calendar has no such day. */
 export function midnightOf(year: number, month: number, day: number): number {
@@ -58,12 +61,22 @@ function secondsOf([, first, second, third, fraction, half, sign, zoneHours, zon
   return 3600 * hour + 60 * (minutes - zone) + seconds + Number(`0.${fraction ?? 0}`);
 }
 
+function readElapsed(text: string): WrittenTime | undefined {
+  const written = ELAPSED.exec(text);
+  const parts = written
+    ? [written[1], written[2] ?? written[3], written[4], written[5]]
+    : ISO_ELAPSED.exec(text)?.slice(1);
+  if (!parts) return undefined;
+  const [days, hours, minutes, seconds] = parts.map((part = "0") => Number(part.replace(",", ".")));
+  return {kind: "clock", readings: either(DAY * days + 3600 * hours + 60 * minutes + seconds)};
+}
+
 export function readTime(text: string): WrittenTime | undefined {
   const clock = CLOCK.exec(text);
   const seconds = clock ? secondsOf(clock) : 0;
   const isClock = clock?.index === 0;
   const [dayFirst, monthFirst] = isClock ? either(0) : readDate(text.slice(0, clock?.index));
-  if (Number.isNaN(seconds) || (Number.isNaN(dayFirst) && Number.isNaN(monthFirst))) return undefined;
+  if (Number.isNaN(seconds) || (Number.isNaN(dayFirst) && Number.isNaN(monthFirst))) return readElapsed(text);
   const isBarePair = isClock && /^\d+:\d+$/.test(text);
   if (isBarePair) return {kind: "clock", readings: [seconds, seconds / 60]};
   return {kind: isClock ? "clock" : "date", readings: [dayFirst + seconds, monthFirst + seconds]};

@@ -1,128 +1,33 @@
-import Papa from "papaparse";
-import {attempt} from "../math/errors.js";
-import {isComment, meaningOf} from "./cells.js";
-import {countLines, linesOf} from "./decode.js";
-import {bodyOf, commonest, findLayout, headOf} from "./layout.js";
-import {checkShape, FileError, type Grid, type ReadOptions, type Row} from "./table.js";
+import {countLines} from "./decode.js";
+import {instrumentGrid} from "./instruments.js";
+import {CHUNK, findSeparator, SEPARATORS, split} from "./separators.js";
+import {serialGrid} from "./serial.js";
+import {withStampsAsCells} from "./serial-stamps.js";
+import {checkShape, type Grid, type ReadOptions} from "./table.js";
+import {taggedGrid} from "./tagged.js";
 
-/** In order of preference, where a file fits several equally well. */
-export const SEPARATORS: Readonly<Record<string, string>> = {
-  tab: "\t",
-  semicolon: ";",
-  bar: "|",
-  comma: ",",
-  space: " ",
-  none: "\uffff",
-};
-const CHUNK = 1 << 16;
 const MOST_LINES_OF_TITLE = 400;
-const LONGEST_ROW = 1 << 20;
-/** A bracketed unit stays with the word before it, and AM or PM with its time. */
-const WORD = /"([^"]*)"(?=\s|$)|\S+(?: (?:[[(][^\s\])]*[\])]|[AP]M)(?=\s|$))?/g;
 
-function* splitAtSpaces(text: string): Generator<Row> {
-  let number = 0;
-  for (const line of linesOf(text)) {
-    number++;
-    if (line.length > LONGEST_ROW) throw new FileError(`has over a million characters in row ${number}`);
-    yield {number, cells: Array.from(line.matchAll(WORD), ([word, inQuotes]) => inQuotes ?? word)};
-  }
-}
-
-function* splitAt(text: string, delimiter: string): Generator<Row> {
-  let number = 0;
-  for (let from = 0, size = CHUNK; from < text.length;) {
-    const isLast = from + size >= text.length;
-    const parser = new Papa.Parser({delimiter, newline: "\n"});
-    const {data, errors, meta} = parser.parse(text.slice(from, from + size), 0, !isLast) as Papa.ParseResult<string[]>;
-    // After a stray quote the parser takes the following rows for part of one cell, which would lose them unseen.
-    const fault = errors.find(({row = 0}) => row < data.length && data[row].some((cell) => cell.includes("\n")));
-    for (const cells of data.slice(0, fault?.row)) yield {number: ++number, cells};
-    if (fault) throw new FileError(`opens a quote in row ${number + 1} and does not close it`);
-    if (isLast) return;
-    from += meta.cursor;
-    if (data.length === 0 && (size *= 2) > 2 * LONGEST_ROW)
-      throw new FileError(`has over a million characters in row ${number + 1}; perhaps a quote there is not closed`);
-  }
-}
-
-const split = (text: string, separator: string): Iterable<Row> =>
-  separator === "space" ? splitAtSpaces(text) : splitAt(text, SEPARATORS[separator]);
-
-interface Trial {
-  readonly separator: string;
-  /** The share of rows that are ragged, or hold a number run together with something else. */
-  readonly flaws: number;
-  readonly hasHeader: boolean;
-  readonly head: readonly Row[];
-  readonly problem?: string;
-}
-
-/** A fault in the file must not count against the right separator, or a wrong one would read past it. */
-function* untilFault(rows: Iterable<Row>): Generator<Row> {
-  try {
-    yield* rows;
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-  }
-}
-
-function trySeparator(text: string, separator: string): Trial[] {
-  const head = attempt(() => headOf(untilFault(split(text, separator)))).value ?? [];
-  const body = bodyOf(head);
-  if (body.length === 0) return [];
-  const width = commonest(body.map(({cells}) => cells.length));
-  if (width === 1 && separator !== "none") return [];
-  const isGarbled = (cell: string): boolean =>
-    /^[-+]?\d[^a-z]*[\s,;|]|[,;|\t][-+]?[\d.]+$/i.test(cell.slice(0, 80)) && meaningOf(cell).kind === "text";
-  const rows = head.filter(
-    ({number, cells}) => number >= body[0].number && !isComment(cells) && /\d/.test(cells.join("")),
-  );
-  const flawed = rows.filter(
-    ({cells}) => cells.length !== width || cells.some((cell) => isGarbled(String(cell).trim())),
-  );
-  const {value: layout, problem} = attempt(() => findLayout(head, separator));
-  return [{separator, flaws: flawed.length / rows.length, hasHeader: !!layout?.names.length, head, problem}];
-}
-
-/** "20,5" on every line, with no header, is two columns or one with a decimal comma. Two, if the first keeps rising. */
-function checkNotAmbiguous(best: Trial, single: Trial | undefined): void {
-  if (best.separator !== "comma" || best.hasHeader || single?.flaws !== 0) return;
-  const firsts = bodyOf(best.head).map(({cells}) => Number(cells[0]));
-  if (new Set(firsts).size === firsts.length) return;
-  throw new FileError(`has rows such as “${bodyOf(single.head)[0].cells[0]}”, which may be one number or two`, {
-    option: "separator",
-    answers: {none: "One number", comma: "Two columns"},
-  });
-}
-
-function findSeparator(text: string): string {
-  const declared = /^"?sep=(.)"?\n/.exec(text)?.[1];
-  const named = Object.keys(SEPARATORS).find((name) => SEPARATORS[name] === declared);
-  if (named) return named;
-  const trials = Object.keys(SEPARATORS).flatMap((separator) => trySeparator(text, separator));
-  const cost = ({flaws, hasHeader, problem}: Trial): number => flaws + (problem ? 0.5 : 0) - (hasHeader ? 0.25 : 0);
-  const [best] = trials.sort((a, b) => cost(a) - cost(b));
-  // Reading it as plain CSV will name the fault.
-  if (!best) return "comma";
-  checkNotAmbiguous(
-    best,
-    trials.find(({separator}) => separator === "none"),
-  );
-  return best.separator;
-}
-
-export function delimitedGrid(text: string, options: ReadOptions): Grid {
-  const lines = countLines(text);
+/** Text in lines: an instrument's file, a serial monitor's, rows tagged by sensor, or else a plain table. */
+export function delimitedGrid(written: string, options: ReadOptions): Grid {
+  const lines = countLines(written);
   // With no quotes and no blank lines, each line is a row, and too many can be refused before any is parsed.
-  if (![`"`, "\n\n"].some((mark) => text.includes(mark, CHUNK))) checkShape(lines - MOST_LINES_OF_TITLE, 1);
-  const separator =
-    options.separator && Object.hasOwn(SEPARATORS, options.separator) ? options.separator : findSeparator(text);
+  if (![`"`, "\n\n"].some((mark) => written.includes(mark, CHUNK))) checkShape(lines - MOST_LINES_OF_TITLE, 1);
+  const chosen = options.separator && Object.hasOwn(SEPARATORS, options.separator) ? options.separator : undefined;
+  const special = instrumentGrid(written, lines) ?? (chosen ? undefined : serialGrid(written, options));
+  if (special) return special;
+
+  const stamped = chosen ? undefined : withStampsAsCells(written);
+  const text = stamped?.text ?? written;
+  const tagged = taggedGrid(text, chosen ?? stamped?.separator, options.track);
+  if (tagged) return tagged;
+  const separator = chosen ?? stamped?.separator ?? findSeparator(text);
   return {
     format: [separator === "none" ? "one column of text" : `${separator}-separated text`],
     rowWord: "row",
     roughRowCount: lines,
     separator,
+    plainNames: stamped?.plainNames,
     rows: () => split(text, separator),
   };
 }

@@ -43,6 +43,22 @@ function joinClock(columns: readonly Column[]): readonly Column[] {
   return columns.filter((column) => column !== clock).map((column) => (column === date ? both : column));
 }
 
+/** ROS stamps a message with whole seconds and nanoseconds. The two columns stay, after their sum. */
+export function joinNanoseconds(columns: readonly Column[]): readonly Column[] {
+  const at = columns.findIndex(
+    ({name, kind}, i) =>
+      kind === "number" &&
+      /(?:^|[\W_])secs?$/i.test(name) &&
+      columns[i + 1]?.kind === "number" &&
+      /(?:^|[\W_])(?:n|nano|u)secs?$/i.test(columns[i + 1].name),
+  );
+  if (at < 0) return columns;
+  const [whole, part] = columns.slice(at);
+  const ticks = /usecs?$/i.test(part.name) ? 1e6 : 1e9;
+  const sum = whole.values.map((seconds, row) => seconds + part.values[row] / ticks);
+  return columns.toSpliced(at, 0, {...merged([whole, part], sum), unit: "s", kind: "number"});
+}
+
 /** Makes one column of a time that is spread over several, and lets a clock with no date run past midnight. */
 export function joinTimes(columns: readonly Column[]): {columns: readonly Column[]; notes: string[]} {
   const joined = joinClock(joinCalendar(columns));

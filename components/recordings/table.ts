@@ -16,7 +16,21 @@ export interface Column {
   /** The first few cells, as written. */
   readonly firstCells: readonly string[];
   readonly unreadable: Tally;
+  /** For text with few enough different values to name a sensor or a track. */
+  readonly labels?: Labels;
+  /** Set where the empty cells are the rows of other sensors, and so are not gaps. */
+  readonly isSparse?: boolean;
+  /** Its name if the file is taken as a plain table under one row of names. A saved set-up may use that. */
+  readonly plainName?: string;
 }
+
+/** For each row, the place of its text among `names`. */
+export interface Labels {
+  readonly names: readonly string[];
+  readonly codes: Uint16Array;
+}
+
+export const MOST_LABELS = 5000;
 
 export interface Table {
   /** How the file was understood, in words. */
@@ -32,6 +46,8 @@ export interface Table {
   readonly sheets?: readonly string[];
   /** The separate recordings in the file, if there are several, with the one that was read first. */
   readonly tracks?: readonly string[];
+  /** A guess that let the file be read, but that the reader should confirm. */
+  readonly doubt?: Question & {readonly text: string};
 }
 
 /** Answers that override what would be worked out from the content. */
@@ -43,6 +59,8 @@ export interface ReadOptions {
   readonly part?: string;
   readonly sheet?: string;
   readonly track?: string;
+  /** Which columns a header with too few names belongs to: the "first", the "last" or "none". */
+  readonly names?: string;
 }
 
 export interface Question {
@@ -83,6 +101,9 @@ export interface Grid {
   readonly notes?: readonly string[];
   /** The separate recordings in the file, if there are several. The rows are those of the first. */
   readonly tracks?: readonly string[];
+  /** As for a column. */
+  readonly isSparse?: boolean;
+  readonly plainNames?: readonly (string | undefined)[];
 }
 
 export function checkSize(bytes: number, when = ""): void {

@@ -1,6 +1,9 @@
 import {filledWidth, isComment, isValue, meaningOf, type Meaning} from "./cells.js";
+import {labeller, type Labeller} from "./labels.js";
 import {findLayout, headOf, type Layout} from "./layout.js";
-import {joinTimes} from "./split-times.js";
+import {splitHeading, uniqueNames} from "./names.js";
+import {withSampleTimes} from "./sampling.js";
+import {joinNanoseconds, joinTimes} from "./split-times.js";
 import {clockSide, dateSide, decimalSide, emptySurvey, kindOf, note, type Side, type Survey} from "./survey.js";
 import {
   checkShape,
@@ -16,7 +19,7 @@ import {emptyTally, report, tally, type Tally} from "./tally.js";
 
 const PREVIEW_ROWS = 4;
 const ROWS_BETWEEN_PAUSES = 4096;
-const LONGEST_NAME = 100;
+const LONGEST_CELL = 100;
 
 const SKIPS = {
   title: "above the data",
@@ -68,6 +71,7 @@ interface Draft extends Column {
   readonly firstCells: string[];
   readonly side: Side;
   readonly cellUnit?: string;
+  readonly labeller?: Labeller;
 }
 
 function draftColumns(
@@ -79,32 +83,41 @@ function draftColumns(
 ): Draft[] {
   return surveys.map((survey, i) => {
     const kind = kindOf(survey);
-    const heading = (layout.names[i] ?? "").replace(/\s+/g, " ").trim().slice(0, LONGEST_NAME);
-    const [, bare, bracketed] = /^(.+?) ?[[(]([^[\]()]+)[\])]$/.exec(heading) ?? [];
+    const {name, unit} = splitHeading(layout.names[i] ?? "");
     const side =
       kind === "text"
         ? 0
         : {number: decimalSide, date: dateSide, clock: clockSide}[kind](survey, surveys, options, grid.separator);
     return {
-      name: bare ?? heading,
-      unit: layout.units[i] || bracketed || survey.unit || "",
+      name,
+      unit: layout.units[i] || unit || survey.unit || "",
       kind,
       values: new Float64Array(kind === "text" ? 0 : rows).fill(NaN),
       firstCells: [],
       unreadable: emptyTally(),
       side,
       cellUnit: kind === "number" ? survey.unit : undefined,
+      labeller: kind === "text" && survey.counts.text > 0 ? labeller(rows) : undefined,
+      isSparse: grid.isSparse,
+      plainName: (grid.plainNames ?? layout.plainNames)?.[i],
     };
   });
 }
 
-function withUniqueNames(columns: readonly Column[]): Column[] {
-  const taken = new Set<string>();
-  return columns.map(({name: given, unit, kind, values, firstCells, unreadable}, i) => {
-    let name = given || `column ${i + 1}`;
-    while (taken.has(name)) name = `${name} (${i + 1})`;
-    taken.add(name);
-    return {name, unit, kind, values, firstCells, unreadable};
+function finished(drafts: readonly (Column & Pick<Draft, "labeller">)[]): Column[] {
+  const names = uniqueNames(drafts.map(({name}) => name));
+  return drafts.map(({unit, kind, values, firstCells, unreadable, labeller, isSparse, plainName}, i) => {
+    return {
+      name: names[i],
+      unit,
+      kind,
+      values,
+      firstCells,
+      unreadable,
+      labels: labeller?.labels(),
+      isSparse,
+      plainName,
+    };
   });
 }
 
@@ -121,9 +134,9 @@ function conventions(drafts: readonly Draft[], surveys: readonly Survey[]): stri
 /** Gives the cells their meaning, in two passes: one to settle each column's conventions, and one to convert. */
 export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): Promise<Table> {
   const {names, rowWord} = grid;
-  const layout = names
+  const layout: Layout = names
     ? {width: names.length, names, units: [], firstDataRow: 0, preamble: []}
-    : findLayout(headOf(grid.rows()), grid.separator);
+    : findLayout(headOf(grid.rows()), grid.separator, options.names);
   checkShape(0, layout.width);
   const surveys = Array.from({length: layout.width}, emptySurvey);
   let rows = 0;
@@ -159,8 +172,9 @@ export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): 
           column.firstCells.push(
             String(cells[i] ?? "")
               .trim()
-              .slice(0, LONGEST_NAME),
+              .slice(0, LONGEST_CELL),
           );
+        column.labeller?.add(at, cells[i] ?? "");
         const meaning = meanings[i];
         if (column.kind === "text" || !meaning || meaning.kind === "missing") return;
         const fits = meaning.kind === column.kind && (!meaning.unit || meaning.unit === column.cellUnit);
@@ -175,14 +189,17 @@ export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): 
   const {columns, notes} = joinTimes(
     drafts.filter(({name, kind}, i) => name || kind !== "text" || surveys[i].counts.text > 0),
   );
+  const timed = withSampleTimes(joinNanoseconds(finished(columns)), layout.preamble, rows);
   const skipped = Object.entries(SKIPS).flatMap(([reason, words]) =>
     report(skips[reason as keyof Skips], rowWord, (count) => `Skipped ${count} ${words}`),
   );
   return {
     format: [...grid.format, ...conventions(drafts, surveys), ...(layout.names.length === 0 ? ["no header"] : [])],
-    columns: withUniqueNames(columns),
+    columns: timed.columns,
     rowNumbers,
     rowWord,
-    notes: [...(grid.notes ?? []), ...skipped, ...notes],
+    notes: [...(grid.notes ?? []), ...skipped, ...(layout.notes ?? []), ...notes, ...timed.notes],
+    tracks: grid.tracks,
+    doubt: layout.doubt,
   };
 }

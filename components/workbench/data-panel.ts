@@ -6,7 +6,7 @@ import type {Bench} from "./bench.js";
 import type {FileKeeper} from "./files.js";
 import {acceptDrops, filePicker, fromFile, pasteBox, refusalArea} from "./intake.js";
 import {previewTable} from "./preview.js";
-import {partMenus, readingOptions} from "./reading-options.js";
+import {groupMenu, partMenus, readingOptions} from "./reading-options.js";
 import {FOR_NEW_DATA, SAMPLES} from "./samples.js";
 import type {KeptFile} from "./storage.js";
 import {menuOf, noteList, problemArea, rebuilder} from "./widgets.js";
@@ -69,9 +69,10 @@ export function mountDataPanel(host: HTMLElement, bench: Bench, keeper: FileKeep
     if (!table) return;
     const [own, sample] = [keeper.files().data, keeper.sample()];
     forget.hidden = !own && !keeper.files().reference;
-    rebuildMenus([own?.name, sample, table.parts, table.sheets], () => [
+    rebuildMenus([own?.name, sample, table.parts, table.sheets, table.tracks, table.groups], () => [
       sourceMenu(bench, keeper),
       ...(sample ? [] : partMenus(keeper, "data", table)),
+      ...groupMenu(bench, table),
     ]);
     const awaitsFile = !own && bench.setup().sample === "own" && report.lacksColumns;
     const source = describeSource(report, keeper);

@@ -1,11 +1,13 @@
 import {button, element} from "../controls/dom.js";
 import {control} from "../controls/inputs.js";
+import {createStore} from "../controls/store.js";
 import type {Quantity} from "../experiments/workbench/model.js";
 import {EQUATION_KEYS} from "../experiments/workbench/setup.js";
 import {formulaBox} from "../figures/typeset.js";
 import type {Bench} from "./bench.js";
+import type {FileKeeper} from "./files.js";
 import {pinnedRoles} from "./preview.js";
-import {TILT_EXAMPLE} from "./samples.js";
+import {tiltExample} from "./tilt-example.js";
 import {problemArea, rebuilder} from "./widgets.js";
 
 const ORDER = [
@@ -25,17 +27,33 @@ const legend = (letter: string, columns: readonly Quantity[]): (Node | string)[]
     ` is ${name}${unit ? ` (${unit})` : ""}. `,
   ]);
 
-export function mountEditor(host: HTMLElement, bench: Bench): void {
+/** Shows the fitted numbers while there is a fit. Typing here ends it, as moving a slider does. */
+function constantsBox(bench: Bench): HTMLElement {
+  const shown = createStore(bench.store.declaration, bench.store.values());
+  let written = bench.setup().constants;
+  bench.store.subscribe(() => {
+    const {constants, fit} = bench.setup();
+    if (!fit || constants !== written) shown.set({constants});
+    written = constants;
+  });
+  bench.onReport(({model}) => {
+    const {constants, fit} = bench.setup();
+    shown.set({constants: fit && model?.name === "custom" ? model.equations.constants : constants});
+  });
+  return control({...shown, set: (patch) => bench.store.set({...patch, fit: false})}, "constants");
+}
+
+export function mountEditor(host: HTMLElement, bench: Bench, keeper: FileKeeper): void {
   function editEquations(): void {
-    const {model, table} = bench.report() ?? {};
+    const {model, table, series} = bench.report() ?? {};
     if (model && table)
       bench.replace(
-        {model: "custom", ...model.equations, ...pinnedRoles(table.columns)},
+        {model: "custom", ...model.equations, ...pinnedRoles(table, bench.setup(), series?.leftOut)},
         "The boxes now hold that model’s equations.",
       );
   }
   const edit = button("Edit this model’s equations", editEquations);
-  const boxes = ORDER.map((key) => control(bench.store, key));
+  const boxes = ORDER.map((key) => (key === "constants" ? constantsBox(bench) : control(bench.store, key)));
   const symbols = element("p", {class: "bench-source"});
   const formulas = element("div", {
     class: "bench-formulas",
@@ -51,17 +69,8 @@ export function mountEditor(host: HTMLElement, bench: Bench): void {
     problemArea(bench, "formulas"),
     formulas,
   );
-  host.append(
-    element(
-      "div",
-      {class: "bench-row"},
-      edit,
-      button("Example: tilt from a gyroscope", () =>
-        bench.replace(TILT_EXAMPLE, "Opened the example. Its constants are our choice."),
-      ),
-    ),
-    editor,
-  );
+  const example = tiltExample(bench, keeper);
+  host.append(element("div", {class: "bench-row"}, edit, example.button), example.panel, editor);
 
   bench.store.subscribe((values) => {
     editor.hidden = values.model !== "custom";

@@ -12,7 +12,9 @@ function withModel(bench: Bench, {model}: Partial<Setup>): Partial<Setup> {
   const {table, series, model: before} = bench.report() ?? {};
   if (model === "custom") {
     const isBlank = !bench.setup().states.trim();
-    return isBlank && before && table ? {...before.equations, ...pinnedRoles(table.columns), show: 0} : {show: 0};
+    return isBlank && before && table
+      ? {...before.equations, ...pinnedRoles(table, bench.setup(), series?.leftOut), show: 0}
+      : {show: 0};
   }
   const needed = {track2d: 2, track3d: 3}[model as string];
   const lacksColumns = needed && needed !== series?.outputs.length;

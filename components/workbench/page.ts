@@ -16,6 +16,7 @@ import {mountDiagnosis, mountEstimate} from "./results.js";
 import {SAMPLES, type SampleName} from "./samples.js";
 import {loadQuery, saveQuery} from "./storage.js";
 import {mountTakeAway} from "./take-away.js";
+import {mountUnderstanding} from "./understanding.js";
 
 /** A formula is seldom valid between two keystrokes, so typing must rest this long before it is judged. */
 const TYPING_MS = 350;
@@ -118,7 +119,8 @@ export function startWorkbench(loadSamples: () => Promise<Record<SampleName, str
   const keeper = keepFiles(bench);
   mountDataPanel(find(main, "#bench-data"), bench, keeper);
   const showFailure = mountEstimate(figures[0], bench);
-  mountEditor(find(main, "#bench-editor"), bench);
+  mountUnderstanding(figures[0], bench, keeper);
+  mountEditor(find(main, "#bench-editor"), bench, keeper);
   mountDiagnosis(figures[1], bench);
   mountReferencePanel(find(main, "#bench-reference"), bench, keeper);
   mountTakeAway(find(main, "#bench-take-away"), bench, keeper);

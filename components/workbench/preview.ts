@@ -1,7 +1,7 @@
 import {element} from "../controls/dom.js";
 import type {ColumnSummary, TableSummary} from "../experiments/workbench/report.js";
 import type {Role} from "../experiments/workbench/roles.js";
-import {COUNT_ROWS, ROLE_KEYS, writeNames, type Setup} from "../experiments/workbench/setup.js";
+import {COUNT_ROWS, NO_VALUES, ROLE_KEYS, writeNames, type Setup} from "../experiments/workbench/setup.js";
 import type {Bench} from "./bench.js";
 import {cleared} from "./samples.js";
 import {rebuilder, selectOf} from "./widgets.js";
@@ -19,28 +19,41 @@ const USES: Record<Role | "", string> = {
 const SINGLE: readonly string[] = ["time", "latitude", "longitude"];
 const PREVIEW_ROWS = 3;
 
-/** Writes every column's role into the set-up, so that none is guessed any longer. */
-export function pinnedRoles(columns: readonly ColumnSummary[]): Partial<Setup> {
+/** Writes every column's role into the set-up, and the guesses that go with them, so that none is guessed any longer. */
+export function pinnedRoles(
+  {columns, groups}: TableSummary,
+  setup: Setup,
+  leftOut: readonly string[] = [],
+): Partial<Setup> {
   const namesOf = (role: Role): string =>
-    writeNames(columns.filter((column) => column.role === role).map(({name}) => name));
-  return {...Object.fromEntries(ROLE_KEYS.map((role) => [role, namesOf(role)])), time: namesOf("time") || COUNT_ROWS};
+    writeNames(
+      columns.filter((column) => column.role === role && !leftOut.includes(column.name)).map(({name}) => name),
+    );
+  const hasOutput = columns.some(({role}) => role && role !== "time" && role !== "inputs");
+  return {
+    ...Object.fromEntries(ROLE_KEYS.map((role) => [role, namesOf(role)])),
+    time: namesOf("time") || COUNT_ROWS,
+    values: hasOutput ? namesOf("values") : NO_VALUES,
+    clock: setup.clock === "auto" ? (columns.find(({role}) => role === "time")?.clock ?? "auto") : setup.clock,
+    group: groups?.chosen ?? setup.group,
+  };
 }
 
-function roleMenu(bench: Bench, {columns}: TableSummary, column: ColumnSummary): HTMLElement | string {
+function roleMenu(bench: Bench, table: TableSummary, column: ColumnSummary): HTMLElement | string {
   if (column.kind === "text") return "text";
   const uses = Object.entries(USES).filter(([role]) => column.kind === "number" || role === "" || role === "time");
   function assign(role: string): void {
-    const changed = columns.map((other) =>
+    const columns = table.columns.map((other) =>
       other === column
         ? {...other, role: role as Role}
         : other.role === role && SINGLE.includes(role)
           ? {...other, role: undefined}
           : other,
     );
-    bench.store.set({
-      ...pinnedRoles(changed),
-      ...cleared(role === "time" || column.role === "time" ? ["clock", "from", "to", "show"] : ["show"]),
-    });
+    const stale = cleared(
+      role === "time" || column.role === "time" ? ["clock", "restarts", "from", "to", "show"] : ["show"],
+    );
+    bench.store.set({...stale, ...pinnedRoles({...table, columns}, {...bench.setup(), ...stale})});
   }
   return selectOf(uses, column.role ?? "", assign, {"aria-label": `Use of ${column.name}`, "data-focus": column.name});
 }

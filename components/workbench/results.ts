@@ -79,7 +79,15 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
     outputs,
     messages,
   );
-  const showOutputs = headlines(outputs, ["rows", "logLikelihood", "fittedQ", "fittedR", "lastEstimate", "refused"]);
+  const showOutputs = headlines(outputs, [
+    "rows",
+    "duration",
+    "logLikelihood",
+    "fittedQ",
+    "fittedR",
+    "lastEstimate",
+    "refused",
+  ]);
   const [showProblem, showWarning] = [
     messageArea(messages, "alert", "figure-warning"),
     messageArea(messages, "status", "figure-warning"),
@@ -99,6 +107,7 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
     );
     showOutputs({
       rows: {label: "Rows", value: result.rows, text: result.rows.toLocaleString("en-GB")},
+      duration: {label: "Duration", value: undefined, ...report.series?.duration},
       logLikelihood: {
         label: "Log-likelihood",
         value: result.logLikelihood,

@@ -20,21 +20,3 @@ export function cleared(keys: readonly (keyof Setup)[]): Partial<Setup> {
 
 /** Settings that make sense for only one set of data. */
 export const FOR_NEW_DATA = cleared([...READING_KEYS, ...CONSTANT_KEYS, "show", "from", "to"]);
-
-/** A nonlinear model with a control input. Its constants are our choice. */
-export const TILT_EXAMPLE: Partial<Setup> = {
-  ...FOR_NEW_DATA,
-  sample: "gyro-pitch",
-  model: "custom",
-  filter: "auto",
-  fit: false,
-  values: "accel x,accel y",
-  inputs: "gyro z",
-  states: "tilt = 0 ± 10\nbias = 0 ± 1",
-  f: "tilt + (u1 - bias)*dt\nbias",
-  h: "-sin(tilt*pi/180)\n-cos(tilt*pi/180)",
-  processNoise: "qTilt*dt\nqBias*dt",
-  readingNoise: "r\nr",
-  constants: "qTilt = 1\nqBias = 0.001\nr = 0.01",
-  show: 2,
-};

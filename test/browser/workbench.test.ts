@@ -169,7 +169,8 @@ it("runs a model from a link, keeps names as text, and exports a script and a se
   await give(fresh, data);
   expect(await output(fresh, "logLikelihood")).toBe(logLikelihood);
   await press(fresh, "Example: tilt from a gyroscope");
-  expect(await output(fresh, "rows")).toBe(652);
+  await press(fresh, "Use its equations on my file");
+  expect(await fresh.locator("textarea[name=states]").inputValue()).toContain("tilt");
   await press(fresh, "Undo");
   expect(await output(fresh, "logLikelihood")).toBe(logLikelihood);
 });

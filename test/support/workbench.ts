@@ -6,8 +6,7 @@ import {promisify} from "node:util";
 import {csvParse} from "d3";
 import {expect, onTestFinished} from "vitest";
 import {defaults} from "../../components/experiments/parameters.js";
-import {assignRoles} from "../../components/experiments/workbench/roles.js";
-import {buildSeries} from "../../components/experiments/workbench/series.js";
+import {arrange, prepare} from "../../components/experiments/workbench/prepare.js";
 import {createSession} from "../../components/experiments/workbench/session.js";
 import {parameters} from "../../components/experiments/workbench/setup.js";
 import {seededRandom} from "../../components/math/random.js";
@@ -135,13 +134,26 @@ export function walk(rows, change = (z) => z) {
 }
 
 /** A file as the filter would be given it. */
-export async function read(content, options) {
-  const [table, setup] = [await readTable(bytesOf(content), options), defaults(parameters)];
-  const series = buildSeries(table, assignRoles(table, setup).roles, setup);
+export async function read(content, options, settings = {}) {
+  const setup = {...defaults(parameters), ...settings};
+  const arranged = arrange(await readTable(bytesOf(content), options), setup);
+  const {table, doubt} = arranged;
+  const {series} = prepare(arranged, setup);
   return {
     ...series,
     times: [...series.times],
     values: series.outputs.map(({values}) => [...values]),
+    columns: table.columns.map(({name}) => name),
+    filtered: series.outputs.map(({name}) => name).join(),
+    tracks: table.tracks,
     notes: [...table.notes, ...series.notes],
+    doubts: [table.doubt, doubt, ...series.doubts].filter((each) => each),
   };
+}
+
+/** A file of `count` lines, or lists of lines. `noise` gives a fresh seeded number near `mean`, to two decimals. */
+export function linesFrom(head, count, lineAt) {
+  const random = seededRandom(7);
+  const noise = (mean = 0, deviation = 1) => (mean + deviation * random.normal()).toFixed(2);
+  return `${[head || [], ...sequence(count, (k) => lineAt(k, noise))].flat().join("\n")}\n`;
 }

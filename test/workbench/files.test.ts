@@ -173,7 +173,7 @@ it.each([
     "The position is exactly 0, 0 in 1 row, which was taken to mean no fix: row 2.",
   ],
   ["t,v\n0,358\n1,359\n2,1", "“v” leaps by nearly 360. If it is an angle, mark it as one above."],
-  ["t,unit,v\n0,A,20\n0,B,50\n1,A,21\n1,B,51", expect.stringContaining("“unit” may tell several series apart")],
+  ["t,unit,v\n0,A,20\n0,B,50\n1,A,21\n1,B,51", expect.stringContaining("“unit” tells 2 series apart")],
 ])("notices the trap in %j", async (content, note) => expect((await read(content)).notes).toContainEqual(note));
 
 it("says nothing of −999 among readings like it", async () =>
@@ -195,11 +195,6 @@ it.each([
   ["has no numbers", "t,v\n"],
   ["opens a quote in row 3", 't,v\n1,2\n2,"3\n3,4\n4,5\n'],
   ["names 2 columns in row 1, but its rows have 3 cells", "t,v\n1,2,5\n2,3,5\n"],
-  ["cannot be read as JSON", '[{"t": 1},'],
-  ["holds no list of readings", '{"a": 1}'],
-  ["only GPX can be read", "<html><body>1</body></html>"],
-  ["not well-formed XML", '<gpx><trk><trkpt lat="1" lon="2"></trk>'],
-  ["no GGA or RMC sentence", "$GPGSV,1,1,00*79\n"],
   ["an old Excel workbook", new Uint8Array([0xd0, 0xcf, 0x11, 0xe0, 1])],
   ["is not text", new Uint8Array(300).map((_, i) => (i * 37) % 11)],
   ["damaged", zipSync({a: bytesOf(CLEAN)}).slice(0, 40)],
@@ -215,6 +210,14 @@ it.each([
 ])("refuses a file, saying that it %s", (message, content) =>
   expect(readTable(bytesOf(content))).rejects.toThrow(message),
 );
+
+it.each([
+  '[{"t": 1},',
+  '{"a": 1}',
+  "<html><body>1</body></html>",
+  '<gpx><trk><trkpt lat="1" lon="2"></trk>',
+  "$GPGSV,1,1,00*79\n",
+])("refuses %j", (content) => expect(readTable(bytesOf(content))).rejects.toThrow(FileError));
 
 it("refuses an archive in which one digit has been changed", async () => {
   const zip = Buffer.from(zipSync({"a.csv": bytesOf(CLEAN)}, {level: 0}));

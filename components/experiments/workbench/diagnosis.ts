@@ -18,7 +18,7 @@ export interface Finding {
 export type Tuning = "guessed" | "chosen" | "fitted";
 
 export interface Diagnosis {
-  /** The mean NIS for each reading, which should be near 1. */
+  /** The mean NIS ÷ m, for m readings in a row, which should be near 1. */
   readonly nis?: number;
   /** For each output: its innovations' autocorrelation from lag 1, and the size that chance alone would reach. */
   readonly correlations: readonly {readonly values: Vector; readonly bound: number}[];
@@ -42,22 +42,55 @@ const LOCKED_OUT = 5;
 
 const shown = (value: number): string => String(Number(value.toPrecision(3))).replace("-", "−");
 
-function judgeSize(nis: number, readings: number): Finding {
-  const bounds = chiSquareBounds(Math.min(readings, 2000), 1);
-  const [low, high] = [Math.min(bounds[0], HARMLESS_NIS[0]), Math.max(bounds[1], HARMLESS_NIS[1])];
-  const evidence = `The mean NIS is ${shown(nis)} for each reading, and should lie between ${low.toFixed(2)} and ${high.toFixed(2)}.`;
-  const verdict =
-    nis > high
-      ? "Overconfident: raise Q or R."
-      : nis < low
-        ? "Too cautious: lower Q or R."
-        : "The surprises are the size that the filter expects.";
-  return {isGood: nis >= low && nis <= high, verdict, evidence, lesson: LESSONS.nis};
+const meanSquare = (values: Vector): number => mean(values.map((value) => value * value));
+
+function rangeFor(readings: number, confidence = 0.95): [low: number, high: number] {
+  const [low, high] = chiSquareBounds(Math.min(readings, 2000), 1, confidence);
+  return [Math.min(low, HARMLESS_NIS[0]), Math.max(high, HARMLESS_NIS[1])];
 }
 
-function judgeWhiteness(innovations: Vector, correlations: Vector, name: string, tuning: Tuning): Finding {
+/** `nis` is the mean NIS ÷ m, where a row has m readings. `scored` has each output's scaled innovations. */
+function judgeSize(nis: number, readings: number, scored: readonly Vector[], {outputs}: Series): Finding {
+  const [low, high] = rangeFor(readings);
+  const measure = outputs.length > 1 ? "NIS ÷ m, where m is the number of readings in a row," : "NIS";
+  const evidence = `The mean ${measure} is ${shown(nis)}, and should lie between ${low.toFixed(2)} and ${high.toFixed(2)}.`;
+  if (nis < low || nis > high) {
+    const verdict = nis > high ? "Overconfident: raise Q or R." : "Too cautious: lower Q or R.";
+    return {isGood: false, verdict, evidence, lesson: LESSONS.nis};
+  }
+  // One column's surprises may be too large and another's too small, and the mean of the two just right.
+  const sizes = scored.map((values, i) => ({name: outputs[i].name, count: values.length, size: meanSquare(values)}));
+  const uneven = sizes.filter(({count, size}) => {
+    const [least, most] =
+      count >= FEWEST_READINGS && outputs.length > 1 ? rangeFor(count, 1 - 0.01 / outputs.length) : [];
+    return size < (least ?? NaN) || size > (most ?? NaN);
+  });
+  if (uneven.length === 0)
+    return {
+      isGood: true,
+      verdict: "The surprises are the size that the filter expects.",
+      evidence,
+      lesson: LESSONS.nis,
+    };
+  const each = uneven.slice(0, 3).map(({name, size}) => `${shown(size)} for ${quoted(name)}`);
+  return {
+    isGood: false,
+    verdict: "Right only on average: edit the equations to give each column its own noise.",
+    evidence: `${evidence} But taken alone it is ${each.join(", and ")}.`,
+    lesson: LESSONS.nis,
+  };
+}
+
+function judgeWhiteness(
+  innovations: Vector,
+  correlations: Vector,
+  name: string,
+  tuning: Tuning,
+  outputs: number,
+): Finding {
   const worst = indexOfLargest(correlations.map(Math.abs));
-  const isChance = chiSquareTail(Math.min(ljungBox(innovations, correlations.length), 1e4), correlations.length) > 0.01;
+  const isChance =
+    chiSquareTail(Math.min(ljungBox(innovations, correlations.length), 1e4), correlations.length) > 0.01 / outputs;
   const evidence = `The strongest correlation between the innovations of ${quoted(name)} is ${correlations[worst].toFixed(2).replace("-", "−")}, at ${counted(worst + 1, "step")} apart`;
   if (isChance || Math.abs(correlations[worst]) < HARMLESS_CORRELATION)
     return {
@@ -93,9 +126,18 @@ function judgeWhiteness(innovations: Vector, correlations: Vector, name: string,
     : {isGood: false, verdict: "Chasing noise: Q is too large beside R.", evidence: next, lesson: LESSONS.nis};
 }
 
-function judgeOutliers({score: {rejected}, rows}: Run, {rowWord}: Series, scored: readonly Vector[]): Finding[] {
+function judgeOutliers(
+  {score: {rejected}, rows}: Run,
+  {rowWord, outputs}: Series,
+  scored: readonly Vector[],
+): Finding[] {
   let [streak, longest] = [0, 0];
-  rejected.forEach((row, i) => (longest = Math.max(longest, (streak = row === rejected[i - 1] + 1 ? streak + 1 : 1))));
+  // Rows with no reading do not break a streak.
+  const follows = (before: number, row: number): boolean =>
+    outputs.every(({values}) => values.subarray(before + 1, row).every(Number.isNaN));
+  rejected.forEach(
+    (row, i) => (longest = Math.max(longest, (streak = i > 0 && follows(rejected[i - 1], row) ? streak + 1 : 1))),
+  );
   const refused = `The gate refused ${counted(rejected.length, rowWord)} of ${rows.toLocaleString("en-GB")}`;
   if (longest >= LOCKED_OUT)
     return [
@@ -109,8 +151,10 @@ function judgeOutliers({score: {rejected}, rows}: Run, {rowWord}: Series, scored
   if (rejected.length > 0)
     return [{isGood: true, verdict: "The gate is at work.", evidence: `${refused}.`, lesson: LESSONS.outliers}];
   const all = scored.flat();
-  const spread = Math.sqrt(mean(all.map((value) => value * value)));
-  const wild = all.filter((value) => Math.abs(value) > WILD * Math.max(spread, 1)).length;
+  const wild = scored.flatMap((values) => {
+    const limit = WILD * Math.max(Math.sqrt(meanSquare(values)), 1);
+    return values.filter((value) => Math.abs(value) > limit);
+  }).length;
   if (wild <= all.length / 1000) return [];
   const evidence = `Of ${counted(all.length, "reading")}, ${wild} ${wild === 1 ? "is" : "are"} over ${WILD} deviations from the prediction. Gaussian noise does that once in 16,000.`;
   return [{isGood: false, verdict: "Outliers or sudden changes: try the gate.", evidence, lesson: LESSONS.outliers}];
@@ -140,11 +184,15 @@ export function diagnose(run: Run, series: Series, tuning: Tuning): Diagnosis {
   const whiteness = scored.flatMap((values, i) =>
     values.length < FEWEST_READINGS
       ? []
-      : [judgeWhiteness(values, correlations[i].values, series.outputs[i].name, tuning)],
+      : [judgeWhiteness(values, correlations[i].values, series.outputs[i].name, tuning, scored.length)],
   );
   return {
     nis,
     correlations,
-    findings: [judgeSize(nis, freedom), whiteness.find(({isGood}) => !isGood) ?? whiteness[0], ...outliers],
+    findings: [
+      judgeSize(nis, freedom, scored, series),
+      whiteness.find(({isGood}) => !isGood) ?? whiteness[0],
+      ...outliers,
+    ],
   };
 }

@@ -1,6 +1,7 @@
-import {counted, emptyTally, quoted, report, tally} from "../../recordings/tally.js";
+import {emptyTally, quoted, report, tally} from "../../recordings/tally.js";
 import type {Table} from "../../recordings/table.js";
-import {guessCoordinates, type Roles} from "./roles.js";
+import {guessCoordinates} from "./column-guesses.js";
+import type {Roles} from "./roles.js";
 import type {Channel, Series} from "./series.js";
 
 // Things that a file can hold quite legally, and that would still give a senseless result.
@@ -22,6 +23,16 @@ export function dropUnfixed(
   return report(found, rowWord, (count) => `The position is exactly 0, 0 in ${count}, which was taken to mean no fix`);
 }
 
+/** MAVLink and PX4 write degrees times ten million, as whole numbers. This turns those into degrees, in place. */
+export function scaleWholeDegrees([longitude, latitude]: readonly Channel[]): string[] {
+  const isScaled = [longitude, latitude].every(
+    ({name, values}) => /(?:^|[._])(?:lat|lon|lng)$|e7$/i.test(name) && values.every((value) => !(value % 1)),
+  );
+  if (!isScaled || !latitude.values.some((value) => Math.abs(value) > 9e7)) return [];
+  for (const {values} of [longitude, latitude]) values.forEach((value, row) => (values[row] = value / 1e7));
+  return ["The latitude and longitude are large whole numbers, which were taken as degrees times ten million."];
+}
+
 /** A code such as −999, if no other reading comes even half-way to it. It may be real, so it is only pointed out. */
 function codeAdvice({name, values}: Channel): string[] {
   const isNear = (value: number, code: number): boolean => value !== code && value / code > 0.5;
@@ -41,26 +52,13 @@ function wrapsRound({values, period}: Channel): boolean {
   );
 }
 
-export function adviceOn(
-  {outputs, times, plane, rowWord}: Pick<Series, "outputs" | "times" | "plane" | "rowWord">,
-  table: Table,
-  roles: Roles,
-): string[] {
-  const repeats = times.filter((time, k) => time === times[k - 1]).length;
-  const label =
-    repeats > 0.4 * times.length &&
-    table.columns.find(({kind, firstCells}) => kind === "text" && new Set(firstCells).size > 1);
+export function adviceOn({outputs, plane}: Pick<Series, "outputs" | "plane">, table: Table, roles: Roles): string[] {
   const usesDegrees = !plane && guessCoordinates(table)?.some((column) => roles.get(column) === "values");
   return [
     ...(plane ? [] : outputs.filter(wrapsRound)).map(
       ({name}) => `${quoted(name)} leaps by nearly 360. If it is an angle, mark it as one above.`,
     ),
     ...outputs.flatMap(codeAdvice),
-    ...(label
-      ? [
-          `With ${counted(repeats, rowWord)} at a repeated time, ${quoted(label.name)} may tell several series apart. They are being filtered as one; give each a column of its own.`,
-        ]
-      : []),
     ...(usesDegrees ? ["These data hold positions. To filter them in metres, choose the model “2-D track”."] : []),
   ];
 }

@@ -48,6 +48,7 @@ export interface Fitted {
   /** How many rows, from the first, the fit used. */
   readonly rows: number;
   readonly converged: boolean;
+  readonly withheld: ReadonlySet<number>;
 }
 
 /** A constant may move this far in its logarithm: a factor of 500 million. */
@@ -58,18 +59,21 @@ const GATED_ROUNDS = 3;
 /** A gate that refuses more than this share has lost the track, and is not finding outliers. */
 const MOST_REJECTED = 0.2;
 
-/** A fit runs the filter a few hundred times, so a long record is fitted on its beginning. */
-export const rowsToFit = (states: number): number => (states <= 6 ? 10_000 : 2000);
+/** Three refused in a row are a real change, which a fit must go on accounting for. The others are strays. */
+export function straysAmong(rejected: readonly number[]): number[] {
+  const refused = new Set(rejected);
+  return rejected.filter((row) => ![-2, -1, 0].some((shift) => [0, 1, 2].every((k) => refused.has(row + shift + k))));
+}
 
-/** Maximum likelihood for the constants that appear only in Q or R. It searches their logarithms. */
+/** Maximum likelihood for the constants that appear only in Q or R, on the first `rows`. It searches their logarithms. */
 export async function fitNoise(
   family: Family,
   given: Vector,
   series: Series,
   options: FilterOptions,
+  rows: number,
   pause: Pause,
 ): Promise<Fitted> {
-  const rows = Math.min(rowsToFit(family.states.length), series.times.length);
   const start = given.map((value, i) =>
     family.constants[i].noise && value === 0 ? family.constants[i].initial : value,
   );
@@ -87,7 +91,7 @@ export async function fitNoise(
     );
 
   let [logs, converged, iterations] = [free.map(() => 0) as Vector, true, 0];
-  if (!Number.isFinite(cost(logs))) return {values: given, rows, converged: false};
+  if (!Number.isFinite(cost(logs))) return {values: given, rows, converged: false, withheld};
   const progress = (): number => 1 - Math.exp(-++iterations / (30 * free.length));
   async function search(step: number): Promise<void> {
     let left = ITERATIONS_PER_CONSTANT * free.length;
@@ -117,13 +121,9 @@ export async function fitNoise(
       options.gate > 0
         ? attempt(() => scoreRows(family.with(valuesAt(logs)), series, options, rows)).value?.rejected
         : [];
-    // Three refused in a row are a real change, which the fit must go on accounting for.
-    const refused = new Set(rejected);
-    const strays = [...refused].filter(
-      (row) => ![-2, -1, 0].some((shift) => [0, 1, 2].every((k) => refused.has(row + shift + k))),
-    );
+    const strays = straysAmong(rejected ?? []);
     if (strays.length === withheld.size || strays.length > MOST_REJECTED * rows) break;
     withheld = new Set(strays);
   }
-  return {values: valuesAt(logs), rows, converged};
+  return {values: valuesAt(logs), rows, converged, withheld};
 }

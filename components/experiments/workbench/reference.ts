@@ -1,9 +1,14 @@
 import {ArgumentError} from "../../math/errors.js";
 import {wrap} from "../../math/space.js";
 import {DAY} from "../../recordings/dates.js";
+import {timeUnitOf} from "../../recordings/names.js";
 import type {Column, Table} from "../../recordings/table.js";
 import {counted, quoted} from "../../recordings/tally.js";
-import {candidateValues, guessCoordinates, guessHeight, guessTime} from "./roles.js";
+import {guessClock, isElapsed} from "./clock.js";
+import {candidateValues, guessCoordinates, guessHeight, guessTime} from "./column-guesses.js";
+import {scaleWholeDegrees} from "./hints.js";
+import {profileOf} from "./profile.js";
+import {columnNamed} from "./roles.js";
 import type {Run, Track} from "./run.js";
 import {flatten, inOrder, orderByTime, type Series} from "./series.js";
 import {COUNT_ROWS, readNames, type Setup} from "./setup.js";
@@ -30,7 +35,8 @@ const LONGEST_GAP = 3.5;
 
 export function matchColumns(reference: Table, {outputs, plane, axis}: Series, setup: Setup): Matching {
   const named = (name = ""): Column | undefined =>
-    reference.columns.find((column) => column.kind !== "text" && column.name.toLowerCase() === name.toLowerCase());
+    reference.columns.find((column) => column.kind !== "text" && column.name.toLowerCase() === name.toLowerCase()) ??
+    columnNamed(reference, name);
   const counts = setup.referenceTime === COUNT_ROWS || (axis.kind === "rows" && !setup.referenceTime);
   const time = counts ? undefined : (named(readNames(setup.referenceTime)[0]) ?? guessTime(reference));
   const chosen = readNames(setup.referenceValues);
@@ -46,12 +52,20 @@ export function matchColumns(reference: Table, {outputs, plane, axis}: Series, s
   return {time, values: isUnnamed ? outputs.map((_, i) => others[i]) : byName};
 }
 
+/** A count that does not give its unit is taken to be in that of the data. */
+function referenceClock(time: Column, clock: Series["clock"]): Series["clock"] {
+  if (clock === "number" || time.kind !== "number") return clock;
+  if (isElapsed(clock) && profileOf(time).isWhole && !timeUnitOf(time)) return clock;
+  const {clock: guess, unix} = guessClock(time);
+  return isElapsed(clock) ? guess : (unix ?? guess);
+}
+
 function referenceTimes(
   reference: Table,
   time: Column | undefined,
   {axis, firstInstant, clock}: Series,
 ): {times: Float64Array; order: Uint32Array} {
-  const instants = instantsOf(time, reference.rowNumbers.length, clock === "number" ? clock : "auto");
+  const instants = instantsOf(time, reference.rowNumbers.length, time && referenceClock(time, clock));
   const isCalendar = (kind: string): boolean => kind === "date" || kind === "clock";
   if (isCalendar(instants.kind) !== isCalendar(axis.kind))
     throw new ArgumentError(
@@ -81,14 +95,20 @@ function interpolate(times: Float64Array, values: Float64Array, period: number, 
 /** The true value of each output at each of the data's times. NaN where the reference does not say. */
 export function truthFor(series: Series, reference: Table, matching: Matching): Float64Array[] {
   const {times, order} = referenceTimes(reference, matching.time, series);
-  const columns = matching.values.map((column, i) => {
+  const channels = matching.values.map((column, i) => {
     const name = series.plane && i < 2 ? ["longitude", "latitude"][i] : quoted(series.outputs[i].name);
     if (column?.kind !== "number")
       throw new ArgumentError("The reference", `has no column that is clearly its ${name}. Choose one`);
-    return inOrder(column.values, order);
+    return {...series.outputs[i], name: column.name, values: inOrder(column.values, order), isSparse: column.isSparse};
   });
-  if (series.plane) flatten(columns[0], columns[1], series.plane);
-  const truth = columns.map((values, i) => interpolate(times, values, series.outputs[i].period, series.times));
+  if (series.plane) {
+    scaleWholeDegrees(channels);
+    flatten(channels[0].values, channels[1].values, series.plane);
+  }
+  const truth = channels.map(({values, period, isSparse}) => {
+    const own = (all: Float64Array): Float64Array => (isSparse ? all.filter((_, k) => !Number.isNaN(values[k])) : all);
+    return interpolate(own(times), own(values), period, series.times);
+  });
   if (truth.some((values) => values.every(Number.isNaN))) {
     const span = (all: Float64Array): string =>
       `${series.axis.write(all[0])} to ${series.axis.write(all[all.length - 1])}`;

@@ -1,9 +1,13 @@
 import {writeTime} from "../../recordings/dates.js";
+import {looksLikeTime} from "../../recordings/names.js";
 import type {Column, Table} from "../../recordings/table.js";
 import type {Diagnosis, Tuning} from "./diagnosis.js";
+import {guessClock, isElapsed} from "./clock.js";
+import type {Doubt} from "./doubt.js";
 import type {Constant, Quantity} from "./model.js";
 import type {Plots} from "./plots.js";
 import type {Errors} from "./reference.js";
+import type {GroupMenu, Regrouped} from "./regroup.js";
 import type {Role, Roles} from "./roles.js";
 import type {Equations, Setup} from "./setup.js";
 import type {Method} from "./step.js";
@@ -13,11 +17,17 @@ import type {Method} from "./step.js";
 export interface ColumnSummary extends Quantity {
   readonly kind: Column["kind"];
   readonly role?: Role;
+  /** The count of elapsed time that it is taken for, if it is the time. */
+  readonly clock?: Setup["clock"];
   /** The first few cells, as they were understood. */
   readonly cells: readonly string[];
 }
 
-export interface TableSummary extends Pick<Table, "format" | "notes" | "parts" | "sheets" | "rowWord"> {
+export interface TableSummary extends Pick<
+  Table,
+  "format" | "notes" | "parts" | "sheets" | "tracks" | "doubt" | "rowWord"
+> {
+  readonly groups?: GroupMenu;
   readonly rows: number;
   readonly columns: readonly ColumnSummary[];
 }
@@ -26,6 +36,13 @@ export interface SeriesSummary {
   readonly notes: readonly string[];
   readonly clock?: Setup["clock"];
   readonly per?: Setup["per"];
+  readonly restarts?: Setup["restarts"];
+  readonly held?: Setup["held"];
+  /** What is being filtered, in one line. */
+  readonly understood: string;
+  readonly duration: {readonly value: number; readonly text: string};
+  /** Columns that are marked as values, but that the model cannot use. */
+  readonly leftOut: readonly string[];
   readonly timeUnit: string;
   readonly outputs: readonly Quantity[];
   readonly inputs: readonly Quantity[];
@@ -66,6 +83,7 @@ export interface Report {
   table?: TableSummary;
   /** Settings that could not be used, and were guessed instead. */
   readonly notices: string[];
+  readonly doubts: Doubt[];
   /** The set-up names columns that the table does not have. */
   lacksColumns?: boolean;
   series?: SeriesSummary;
@@ -87,16 +105,15 @@ function understood({kind, values, firstCells}: Column): readonly string[] {
   );
 }
 
-export function summarise(
-  {format, notes, parts, sheets, rowWord, rowNumbers, columns}: Table,
-  roles?: Roles,
-): TableSummary {
-  const summaries = columns.map((column) => ({
-    name: column.name,
-    unit: column.unit,
-    kind: column.kind,
-    role: roles?.get(column),
-    cells: understood(column),
-  }));
-  return {format, notes, parts, sheets, rowWord, rows: rowNumbers.length, columns: summaries};
+/** `rows` is the number in the file, of which the table may hold only one group. */
+export function summarise({table, menu}: Regrouped, rows: number, roles?: Roles, namesTime = false): TableSummary {
+  const {format, notes, parts, sheets, tracks, doubt, rowWord} = table;
+  const columns = table.columns.map((column) => {
+    const role = roles?.get(column);
+    const mayBeTime = column.kind === "number" && (role === "time" || looksLikeTime(column));
+    const clock = mayBeTime ? guessClock(column, namesTime && role === "time").clock : undefined;
+    const {name, unit, kind} = column;
+    return {name, unit, kind, role, clock: isElapsed(clock) ? clock : undefined, cells: understood(column)};
+  });
+  return {format, notes, parts, sheets, tracks, doubt, groups: menu, rowWord, rows, columns};
 }

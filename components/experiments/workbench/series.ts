@@ -3,8 +3,12 @@ import {degreesApart, localPlane, type LocalPlane} from "../../math/geodesy.js";
 import {wrap} from "../../math/space.js";
 import type {Column, Table} from "../../recordings/table.js";
 import {counted, emptyTally, quoted, report, tally} from "../../recordings/tally.js";
-import {adviceOn, dropUnfixed} from "./hints.js";
-import {outputColumns, withRole, type Roles} from "./roles.js";
+import {clockDoubt, guessClock} from "./clock.js";
+import type {Doubt} from "./doubt.js";
+import {releaseHeld} from "./held.js";
+import {adviceOn, dropUnfixed, scaleWholeDegrees} from "./hints.js";
+import {withoutRestarts} from "./restarts.js";
+import {namesTime, outputColumns, withRole, type Roles} from "./roles.js";
 import type {Setup} from "./setup.js";
 import {instantsOf, timeAxis, usualStep, type Instants, type TimeAxis} from "./time-axis.js";
 
@@ -24,6 +28,11 @@ export interface Series {
   readonly firstInstant: number;
   readonly axis: TimeAxis;
   readonly clock?: Setup["clock"];
+  /** What was done about a time that starts again and about repeated readings, where there are any. */
+  readonly restarts?: Setup["restarts"];
+  readonly held?: Setup["held"];
+  /** From the table's first time to its last: in seconds if the unit is known, and otherwise in that of the axis. */
+  readonly duration: number;
   readonly step: number;
   readonly outputs: readonly Channel[];
   /** Each holds its value until the next row that has one. */
@@ -33,6 +42,7 @@ export interface Series {
   readonly rowNumbers: Uint32Array;
   readonly rowWord: string;
   readonly notes: readonly string[];
+  readonly doubts: readonly Doubt[];
 }
 
 const FARTHEST_DEGREES = 20;
@@ -41,19 +51,15 @@ const FARTHEST_DEGREES = 20;
 export function orderByTime({values}: Instants, {rowNumbers, rowWord}: Table): {order: Uint32Array; notes: string[]} {
   const [timeless, early] = [emptyTally(), emptyTally()];
   for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) tally(timeless, rowNumbers[row]);
-  const order = rowNumbers.map((_, row) => row).filter((row) => !Number.isNaN(values[row]));
+  const order = new Uint32Array(values.length).map((_, row) => row).filter((row) => !Number.isNaN(values[row]));
   for (let k = 1; k < order.length; k++)
     if (values[order[k]] < values[order[k - 1]]) tally(early, rowNumbers[order[k]]);
   if (early.count > 0) order.sort((a, b) => values[a] - values[b] || a - b);
-  const repeats = order.filter((row, k) => k > 0 && values[row] === values[order[k - 1]]).length;
   return {
     order,
     notes: [
       ...report(timeless, rowWord, (count) => `Skipped ${count} with no readable time`),
       ...report(early, rowWord, (count) => `Sorted by time, since it goes backwards at ${count}`),
-      ...(repeats > 0
-        ? [`The time is repeated in ${counted(repeats, rowWord)}; each counts as one more reading at that moment.`]
-        : []),
     ],
   };
 }
@@ -94,27 +100,42 @@ export function flatten(longitudes: Float64Array, latitudes: Float64Array, given
   return plane;
 }
 
-function held(channel: Channel): Channel {
+function carriedForward(channel: Channel): Channel {
   let latest = firstReading(channel);
   return {...channel, values: channel.values.map((value) => (Number.isNaN(value) ? latest : (latest = value)))};
 }
 
-function gapNotes({name, values, unreadable}: Column, rowWord: string, effect: string): string[] {
-  const empty = values.filter(Number.isNaN).length - unreadable.count;
+function gapNotes({name, values, unreadable, isSparse}: Column, rowWord: string, effect: string): string[] {
+  const empty = isSparse ? 0 : values.filter(Number.isNaN).length - unreadable.count;
   return [
     ...report(unreadable, rowWord, (count) => `${quoted(name)} cannot be read in ${count}, ${effect}`),
     ...(empty > 0 ? [`${quoted(name)} is empty in ${counted(empty, rowWord)}, ${effect}.`] : []),
   ];
 }
 
+function repeatNotes(times: Float64Array, rowWord: string): string[] {
+  const repeats = times.filter((time, k) => time === times[k - 1]).length;
+  return repeats > 0
+    ? [`The time is repeated in ${counted(repeats, rowWord)}; each counts as one more reading at that moment.`]
+    : [];
+}
+
+function timesOf(table: Table, time: Column | undefined, setup: Setup): ReturnType<typeof withoutRestarts> {
+  const guess =
+    time?.kind === "number" && setup.clock === "auto" ? guessClock(time, namesTime(table, setup)) : undefined;
+  const instants = instantsOf(time, table.rowNumbers.length, guess?.clock ?? setup.clock);
+  const unbroken = withoutRestarts(instants, table, setup.restarts);
+  const doubts = time && guess?.isDoubtful && !setup.timeUnit ? [clockDoubt(time, guess)] : [];
+  return {...unbroken, doubts: [...doubts, ...unbroken.doubts]};
+}
+
 export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   const [time, ...otherTimes] = withRole(table, roles, "time");
   if (otherTimes.length > 0) throw new ArgumentError("The time", "can come from only one column");
-  const instants = instantsOf(time, table.rowNumbers.length, setup.clock);
+  const {instants, ...timing} = timesOf(table, time, setup);
   const {order, notes} = orderByTime(instants, table);
   const sorted = inOrder(instants.values, order);
   const axis = timeAxis({...instants, values: sorted}, time, setup);
-  const times = sorted.map(axis.place);
 
   const channelOf = (column: Column): Channel => {
     const role = roles.get(column);
@@ -122,12 +143,30 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
     const unit = angleUnit || (role === "values" && setup.unit) || column.unit;
     return {name: column.name, unit, period, values: inOrder(column.values, order)};
   };
-  const [read, inputs] = [outputColumns(table, roles), withRole(table, roles, "inputs")];
-  const outputs = read.map(channelOf);
-  const [rowNumbers, {rowWord}] = [order.map((row) => table.rowNumbers[row]), table];
+  const [read, driving] = [outputColumns(table, roles), withRole(table, roles, "inputs")];
+  const [everyOutput, everyInput] = [read.map(channelOf), driving.map(channelOf)];
+  const [everyNumber, {rowWord}] = [order.map((row) => table.rowNumbers[row]), table];
   const isPosition = roles.get(read[0]) === "longitude";
-  const dropped = isPosition ? dropUnfixed(outputs, rowNumbers, rowWord) : [];
-  outputs.forEach(firstReading);
+  const mended = isPosition
+    ? [...scaleWholeDegrees(everyOutput), ...dropUnfixed(everyOutput, everyNumber, rowWord)]
+    : [];
+  everyOutput.forEach(firstReading);
+  const {emptied, ...holding} = releaseHeld(
+    everyOutput,
+    isPosition || (/^east/i.test(read[0].name) && read.length > 1),
+    setup.held,
+  );
+
+  // A row that only repeats a reading, or that belongs to a sensor not in use, is no step of the filter.
+  const [channels, isSparse] = [[...everyOutput, ...everyInput], read.every((column) => column.isSparse)];
+  const isIdle = (k: number): boolean =>
+    (isSparse || emptied[k] > 0) && channels.every(({values}) => Number.isNaN(values[k]));
+  const kept = isSparse || holding.held === "once" ? order.map((_, k) => k).filter((k) => !isIdle(k)) : undefined;
+  const busy = (values: Float64Array): Float64Array => (kept ? inOrder(values, kept) : values);
+  const [outputs, inputs] = [everyOutput, everyInput].map((all) =>
+    all.map((each) => ({...each, values: busy(each.values)})),
+  );
+  const times = busy(sorted).map(axis.place);
   const plane = isPosition ? flatten(outputs[0].values, outputs[1].values) : undefined;
   if (plane) ["east", "north"].forEach((name, i) => (outputs[i] = {...outputs[i], name, unit: "m"}));
 
@@ -136,18 +175,25 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
     firstInstant: sorted[0],
     axis,
     clock: instants.clock,
+    restarts: timing.restarts,
+    held: holding.held,
+    duration: (sorted[sorted.length - 1] - sorted[0]) * (axis.per ? 1 : (axis.seconds ?? 1)),
     step: usualStep(times),
     outputs,
-    inputs: inputs.map(channelOf).map(held),
+    inputs: inputs.map(carriedForward),
     plane,
-    rowNumbers,
+    rowNumbers: kept?.map((k) => everyNumber[k]) ?? everyNumber,
     rowWord,
     notes: [
-      ...adviceOn({outputs, times, plane, rowWord}, table, roles),
+      ...adviceOn({outputs, plane}, table, roles),
+      ...timing.notes,
       ...notes,
-      ...dropped,
-      ...read.flatMap((column) => gapNotes(column, table.rowWord, "which the filter treats as a gap")),
-      ...inputs.flatMap((column) => gapNotes(column, table.rowWord, "where the nearest earlier value is used")),
+      ...repeatNotes(times, rowWord),
+      ...mended,
+      ...holding.notes,
+      ...read.flatMap((column) => gapNotes(column, rowWord, "which the filter treats as a gap")),
+      ...driving.flatMap((column) => gapNotes(column, rowWord, "where the nearest earlier value is used")),
     ],
+    doubts: [...timing.doubts, ...holding.doubts],
   };
 }

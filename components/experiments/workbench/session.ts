@@ -1,22 +1,26 @@
 import {ArgumentError, attempt} from "../../math/errors.js";
 import type {Vector} from "../../math/vector.js";
 import type {Pause, Table} from "../../recordings/table.js";
-import {counted, quoted} from "../../recordings/tally.js";
+import {quoted} from "../../recordings/tally.js";
 import {parseNumber} from "../parameters.js";
+import {speedOffer} from "./beside-position.js";
 import {diagnose} from "./diagnosis.js";
+import {fitRecord, type Fit} from "./fit.js";
 import {guessedFamily, guessModel} from "./guess.js";
-import {fitNoise, type Fitted} from "./likelihood.js";
 import type {Family} from "./model.js";
 import {plotsOf} from "./plots.js";
+import {arrange, prepare, type Arranged} from "./prepare.js";
 import {errorsOf, matchColumns, truthFor} from "./reference.js";
+import {regroup} from "./regroup.js";
 import {summarise, type ReferenceSummary, type Report} from "./report.js";
-import {assignRoles} from "./roles.js";
+import {namesTime} from "./roles.js";
 import {runFilter, type Run} from "./run.js";
 import type {Finished} from "./script.js";
-import {asRead, buildSeries, type Series} from "./series.js";
-import {EQUATION_KEYS, READING_KEYS, type Setup} from "./setup.js";
+import {asRead, type Series} from "./series.js";
+import {EQUATION_KEYS, READING_KEYS, ROLE_KEYS, type Setup} from "./setup.js";
 import type {Method} from "./step.js";
 import {estimatesCsv, READINGS_FILE, readingsCsv} from "./tables-out.js";
+import {describeSeries, writeDuration} from "./understood.js";
 
 export interface Sources {
   readonly data: Table;
@@ -38,6 +42,8 @@ export interface Session {
   /** From the latest run that succeeded. A script for a long record comes with its readings. */
   takeAway(what: Takeaway, pause: Pause): Promise<OutputFile[]>;
 }
+
+const NO_ROLES = Object.fromEntries(ROLE_KEYS.map((role) => [role, ""]));
 
 /** A stage of the work, redone only when one of its inputs is a different value or object. */
 function stage<Result>(): (inputs: readonly unknown[], compute: () => Result | Promise<Result>) => Promise<Result> {
@@ -77,39 +83,42 @@ function chosenValues({constants}: Family, setup: Setup, notices: string[]): (nu
   });
 }
 
-function fitWarnings({rows, converged}: Fitted, series: Series): string[] {
-  return [
-    ...(converged ? [] : ["The fit did not settle, so these are only the best values that it found."]),
-    ...(rows < series.times.length ? [`The fit used the first ${counted(rows, "row")}.`] : []),
-  ];
+function compare(
+  reference: Table,
+  series: Series,
+  run: Run,
+  setup: Setup,
+): {summary: ReferenceSummary; truth?: Float64Array[]} {
+  const regrouped = regroup(reference, {
+    ...setup,
+    ...NO_ROLES,
+    time: setup.referenceTime,
+    values: setup.referenceValues,
+  });
+  const {table} = regrouped;
+  const matching = matchColumns(table, series, setup);
+  const {value, problem} = attempt(() => {
+    const truth = truthFor(series, table, matching);
+    return {truth, errors: errorsOf(run, series, truth)};
+  });
+  const names = {time: matching.time?.name ?? "", values: matching.values.map((column) => column?.name ?? "")};
+  return {
+    truth: value?.truth,
+    summary: {table: summarise(regrouped, reference.rowNumbers.length), ...names, errors: value?.errors, problem},
+  };
 }
 
 export function createSession(): Session {
   const stages = {
-    roles: stage<ReturnType<typeof assignRoles>>(),
-    series: stage<Series>(),
+    roles: stage<Arranged>(),
+    series: stage<ReturnType<typeof prepare>>(),
     family: stage<Family & {tex?: readonly string[]}>(),
-    fit: stage<Fitted>(),
+    fit: stage<Fit>(),
     run: stage<Run>(),
     diagnosis: stage<ReturnType<typeof diagnose>>(),
     reference: stage<{summary: ReferenceSummary; truth?: Float64Array[]}>(),
   };
   let finished: Finished | undefined;
-
-  function compare(
-    table: Table,
-    series: Series,
-    run: Run,
-    setup: Setup,
-  ): {summary: ReferenceSummary; truth?: Float64Array[]} {
-    const matching = matchColumns(table, series, setup);
-    const {value, problem} = attempt(() => {
-      const truth = truthFor(series, table, matching);
-      return {truth, errors: errorsOf(run, series, truth)};
-    });
-    const names = {time: matching.time?.name ?? "", values: matching.values.map((column) => column?.name ?? "")};
-    return {truth: value?.truth, summary: {table: summarise(table), ...names, errors: value?.errors, problem}};
-  }
 
   async function fill(
     report: Report,
@@ -118,12 +127,15 @@ export function createSession(): Session {
     pause: Pause,
   ): Promise<void> {
     const reading = [data, setup.model, ...READING_KEYS.map((key) => setup[key])];
-    const {roles, mismatch} = await stages.roles(reading, () => assignRoles(data, setup));
-    report.table = summarise(data, roles);
+    const arranged = await stages.roles(reading, () => arrange(data, setup));
+    const {table, roles, mismatch, menu, notice, doubt} = arranged;
+    report.table = summarise(arranged, data.rowNumbers.length, roles, namesTime(table, setup));
     report.lacksColumns = !!mismatch;
-    if (mismatch) report.notices.push(mismatch);
+    report.notices.push(...[mismatch, notice].flatMap((each) => each ?? []));
+    if (doubt) report.doubts.push(doubt);
 
-    const series = await stages.series(reading, () => buildSeries(data, roles, setup));
+    const {series, used} = await stages.series(reading, () => prepare(arranged, setup));
+    report.doubts.push(...series.doubts);
     const [outputs, inputs] = [series.outputs, series.inputs].map((channels) =>
       channels.map(({name, unit}) => ({name, unit})),
     );
@@ -131,6 +143,11 @@ export function createSession(): Session {
       notes: series.notes,
       clock: series.clock,
       per: series.axis.per,
+      restarts: series.restarts,
+      held: series.held,
+      understood: describeSeries(series, table, used.roles, menu),
+      duration: {value: series.duration, text: writeDuration(series)},
+      leftOut: used.leftOut.map(({name}) => name),
       timeUnit: series.axis.unit,
       outputs,
       inputs,
@@ -157,7 +174,7 @@ export function createSession(): Session {
     const fitted =
       setup.fit && canFit
         ? await stages.fit([family, options.method, options.gate, ...given], () =>
-            fitNoise(family, given, series, options, pause),
+            fitRecord(family, given, series, options, pause),
           )
         : undefined;
     const values = fitted?.values ?? given;
@@ -167,11 +184,13 @@ export function createSession(): Session {
       constants: family.constants.map((constant, i) => ({
         ...constant,
         value: values[i],
-        source: fitted && constant.noise ? "fitted" : chosen[i] === undefined ? "guessed" : "chosen",
+        source: fitted?.isBetter && constant.noise ? "fitted" : chosen[i] === values[i] ? "chosen" : "guessed",
       })),
       equations: family.equations(values),
       tex: family.tex ?? [],
     };
+    if (name === "track2d" && (series.axis.seconds ?? 1) === 1 && series.axis.kind !== "rows")
+      report.doubts.push(...speedOffer(used, report.model.equations));
 
     const run = await stages.run([family, ...Object.values(options), ...values], () =>
       runFilter(family, family.with(values), series, options, pause),
@@ -180,7 +199,7 @@ export function createSession(): Session {
     const compared =
       reference &&
       (await stages.reference([reference, run, setup.referenceTime, setup.referenceValues], () =>
-        compare(reference, series, run, setup),
+        compare(reference, series, run, {...setup, group: menu?.chosen ?? ""}),
       ));
     report.reference = compared?.summary;
     const tuning = fitted ? "fitted" : chosen.every((value) => value === undefined) ? "guessed" : "chosen";
@@ -191,7 +210,8 @@ export function createSession(): Session {
       last: {...outputs[0], value: asRead(series.outputs[0])(run.filtered[run.outputPlaces[0]].mean[run.rows - 1])},
       warnings: [
         ...(run.breakdown ? [run.breakdown] : []),
-        ...(fitted ? fitWarnings(fitted, series) : []),
+        ...used.warnings,
+        ...(fitted?.warnings ?? []),
         ...(inputs.length > 0 && !isTyped
           ? ["A ready-made model ignores control inputs. Write your own to use them."]
           : []),
@@ -209,7 +229,7 @@ export function createSession(): Session {
 
   return {
     async report(sources, setup, pause) {
-      const report: Report = {notices: []};
+      const report: Report = {notices: [], doubts: []};
       try {
         await fill(report, sources, setup, pause);
       } catch (error) {

@@ -38,6 +38,10 @@ export const parameters = {
       us: "Unix time, microseconds",
       ns: "Unix time, nanoseconds",
       yyyymmdd: "Dates like 20240304",
+      "s-elapsed": "Seconds elapsed",
+      "ms-elapsed": "Milliseconds elapsed",
+      "us-elapsed": "Microseconds elapsed",
+      "ns-elapsed": "Nanoseconds elapsed",
     },
     "auto",
   ),
@@ -46,6 +50,13 @@ export const parameters = {
     {auto: "Guess", seconds: "Seconds", minutes: "Minutes", hours: "Hours", days: "Days", years: "Years"},
     "auto",
   ),
+  restarts: choice(
+    "Where the time starts again",
+    {auto: "Guess", join: "One run after another", first: "Only the first run", sort: "Sort them all by time"},
+    "auto",
+  ),
+  held: choice("Repeated readings", {auto: "Guess", keep: "Count them all", once: "Count each once"}, "auto"),
+  group: text("Series", "", 200),
   timeUnit: text("Unit of time", "", 20),
   unit: text("Unit of the values", "", 20),
 
@@ -94,7 +105,7 @@ export const parameters = {
 export type Setup = Values<typeof parameters>;
 
 export const ROLE_KEYS = ["time", "values", "degrees", "radians", "latitude", "longitude", "inputs"] as const;
-export const READING_KEYS = [...ROLE_KEYS, "clock", "per", "timeUnit", "unit"] as const;
+export const READING_KEYS = [...ROLE_KEYS, "clock", "per", "restarts", "held", "group", "timeUnit", "unit"] as const;
 export const CONSTANT_KEYS = ["Q", "R", "Qseason", "period", "Qup", "Rup"] as const;
 export const EQUATION_KEYS = ["states", "f", "h", "processNoise", "readingNoise", "constants"] as const;
 
@@ -102,6 +113,11 @@ export type Equations = Pick<Setup, (typeof EQUATION_KEYS)[number]>;
 
 /** As the value of `time`: there is no time column, so count the rows. */
 export const COUNT_ROWS = "(rows)";
+/** As the value of `values`: no column is one, and none is to be guessed. */
+export const NO_VALUES = "(none)";
+/** As the value of `group`: ignore the groups, or give each its own columns. */
+export const ALL_AS_ONE = "(all)";
+export const SIDE_BY_SIDE = "(columns)";
 
 /** Column names, joined by commas. A comma or backslash within a name has a backslash before it. */
 export function writeNames(list: readonly string[]): string {
