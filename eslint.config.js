@@ -7,15 +7,16 @@ const layers = {
   math: [],
   filters: ["math"],
   models: ["math"],
+  tracker: ["math", "filters", "models"],
   recordings: ["math"],
-  experiments: ["math", "filters", "models", "recordings"],
+  experiments: ["math", "filters", "models", "tracker", "recordings"],
   figures: ["math", "experiments"],
   controls: ["math", "experiments", "figures"],
   lessons: ["math", "experiments", "figures", "controls"],
-  library: ["math", "filters", "models"],
+  library: ["math", "filters", "models", "tracker"],
   workbench: ["math", "recordings", "experiments", "figures", "controls"],
 };
-const portableLayers = ["math", "filters", "models", "recordings", "experiments", "library"];
+const portableLayers = ["math", "filters", "models", "tracker", "recordings", "experiments", "library"];
 const hostGlobals = [...Object.keys(globals.browser), ...Object.keys(globals.node)].filter(
   (name) => !(name in globals.builtin) && name !== "TextDecoder",
 );

@@ -2,7 +2,7 @@ import {checkCovariance, checkMatrix, checkVector} from "../math/checks.js";
 import {checkGaussian, isWithin, within, type Gaussian} from "../math/gaussian.js";
 import {apply} from "../math/matrix.js";
 import {carry} from "../math/roots.js";
-import {euclidean} from "../math/space.js";
+import {euclidean, sizesAt} from "../math/space.js";
 import type {SmoothProcess, SmoothSensor} from "../math/state-space.js";
 import {minus, type Vector} from "../math/vector.js";
 import {correct, predictCovariance, type Correction} from "./kalman.js";
@@ -14,8 +14,8 @@ export function extendedPredict(belief: Gaussian, {f, jacobians, Q, space = beli
   checkCovariance("Q", Q, Q.rows);
   const [next, {A, W}] = [f(x), jacobians(x)];
   checkVector("f(x)", next, x.length);
-  checkMatrix("A", A, x.length, x.length);
-  checkMatrix("W", W, x.length, Q.rows);
+  checkMatrix("A", A, P.rows, P.rows);
+  checkMatrix("W", W, P.rows, Q.rows);
   return within(space, next, predictCovariance(P, A, carry(W, Q))); // A P Aᵀ + W Q Wᵀ
 }
 
@@ -31,8 +31,8 @@ export function extendedCorrect(
   const [expected, {H, V}] = [h(at), jacobians(at)];
   checkVector("h(x)", expected);
   checkVector("z", z, expected.length);
-  checkMatrix("H", H, z.length, at.length);
-  checkMatrix("V", V, z.length, R.rows);
+  checkMatrix("H", H, sizesAt(z, space).length, prior.P.rows);
+  checkMatrix("V", V, H.rows, R.rows);
   const back = (prior.space ?? euclidean).minus(prior.x, at);
   const innovation = minus(space.minus(z, expected), apply(H, back)); // z − h(a) − H (x⁻ − a)
   return correct(prior, innovation, {H, R: carry(V, R)}); // V R Vᵀ

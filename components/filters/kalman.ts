@@ -83,6 +83,8 @@ export function presentPart(sensor: LinearSensor, z: Reading): LinearSensor {
 function checkPrediction(belief: Gaussian, {A, B, Q}: LinearProcess, u?: Vector): void {
   checkGaussian(belief);
   const n = belief.x.length;
+  if (belief.P.rows !== n)
+    throw new ArgumentError("A", "cannot move a rotation. Use the extended or the unscented filter");
   checkMatrix("A", A, n, n);
   checkCovariance("Q", Q, n);
   if (u === undefined) return;
@@ -94,7 +96,7 @@ function checkPrediction(belief: Gaussian, {A, B, Q}: LinearProcess, u?: Vector)
 function checkCorrection(belief: Gaussian, innovation: Vector, {H, R}: LinearSensor): void {
   checkGaussian(belief);
   // A fault in H spoils an innovation made from it, so H is named first.
-  checkMatrix("H", H, innovation?.length ?? H?.rows, belief.x.length);
+  checkMatrix("H", H, innovation?.length ?? H?.rows, belief.P.rows);
   checkVector("innovation", innovation);
   checkCovariance("R", R, innovation.length);
 }

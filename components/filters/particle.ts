@@ -3,7 +3,7 @@ import {ArgumentError} from "../math/errors.js";
 import {checkGaussian, logDensity, within, type Gaussian} from "../math/gaussian.js";
 import {weightedOuter, zeroArray} from "../math/matrix.js";
 import {sampler, type Random} from "../math/random.js";
-import {euclidean, type Space} from "../math/space.js";
+import {euclidean, sizesAt, type Space} from "../math/space.js";
 import type {NoisyProcess, Sensor} from "../math/state-space.js";
 import {normaliseLogs, weightsFromLogs} from "../math/statistics.js";
 import {dot, sequence, type Vector} from "../math/vector.js";
@@ -48,7 +48,7 @@ export function move(particles: Particles, {f, Q}: NoisyProcess, random: Random)
 
 /** Correct: every weight is multiplied by the likelihood of the reading. No particle moves. */
 export function weigh(particles: Particles, z: Vector, {h, R, space = euclidean}: Sensor): Particles {
-  checkVector("z", z, R.rows);
+  checkVector("z", sizesAt(z, space), R.rows);
   const logLikelihood = logDensity(R, "R");
   const logs = particles.states.map((state, i) => logWeight(particles, i) + logLikelihood(space.minus(z, h(state))));
   if (logs.some(Number.isNaN)) throw new ArgumentError("h(x)", "is not a number for some particle");

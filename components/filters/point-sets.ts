@@ -40,6 +40,9 @@ export function scaledSet({alpha, beta, kappa}: {alpha: number; beta: number; ka
   });
 }
 
+/** The default: no weight is negative, so P cannot become indefinite. */
+export const USUAL_SET = scaledSet({alpha: 1, beta: 2, kappa: 0});
+
 /** Julier's original set. With κ = 3 − n it matches a Gaussian's fourth moment along each axis. */
 export function julierSet(kappa: number): PointSet {
   return scaledSet({alpha: 1, beta: 0, kappa});

@@ -2,7 +2,7 @@ import {ArgumentError} from "../math/errors.js";
 import type {Gaussian} from "../math/gaussian.js";
 import {diagonalOf, entry, zeroArray, type Matrix} from "../math/matrix.js";
 import {withCertain} from "../math/roots.js";
-import {euclidean, slide, type Space} from "../math/space.js";
+import {euclidean, sizesAt, slide, type Space} from "../math/space.js";
 import {sum} from "../math/statistics.js";
 import type {Vector} from "../math/vector.js";
 import type {PointSet} from "./point-sets.js";
@@ -31,28 +31,33 @@ export function checkResolution(belief: Gaussian, f: (x: Vector) => Vector, set:
   const {x, P, space = euclidean} = belief;
   const magnified = sum(set(P.rows).meanWeights.map(Math.abs));
   const centre = f(x);
+  const [inputs, outputs] = [sizesAt(x, space), sizesAt(centre, outcome.space)];
   const limits = diagonalOf(outcome.P).map((variance) => (TOLERATED * Math.sqrt(Math.max(variance, 0))) / magnified);
   diagonalOf(P).forEach((variance, j) => {
     const deviation = Math.sqrt(variance);
-    if (deviation === 0 || TOLERATED * deviation >= magnified * roundingOf(x[j])) return;
+    if (deviation === 0 || TOLERATED * deviation >= magnified * roundingOf(inputs[j])) return;
     const nudge = zeroArray(P.rows);
-    nudge[j] = 2 * roundingOf(x[j]);
+    nudge[j] = 2 * roundingOf(inputs[j]);
     const effects = (outcome.space ?? euclidean).minus(f(slide(space, x, nudge)), centre);
     if (effects.some((effect, i) => Math.abs(effect) > limits[i]))
-      throw refusal(`in state ${j}, a deviation of ${deviation.toPrecision(2)} beside a value of ${x[j]}`, magnified);
+      throw refusal(
+        `in state ${j}, a deviation of ${deviation.toPrecision(2)} beside a value of ${inputs[j]}`,
+        magnified,
+      );
   });
   limits.forEach((limit, i) => {
     // With no noise and plain weights, a spread that shrinks into the rounding has simply become certainty.
     const isAtStake = (outcome.noise && entry(outcome.noise, i, i) > 0) || (magnified > 10 && limit > 0);
-    if (isAtStake && roundingOf(centre[i]) > limit)
-      throw refusal(`beside the value ${centre[i]} in entry ${i} of the model's result`, magnified);
+    if (isAtStake && roundingOf(outputs[i]) > limit)
+      throw refusal(`beside the value ${outputs[i]} in entry ${i} of the model's result`, magnified);
   });
 }
 
 /** Clears a spread that has shrunk into the rounding of its mean, in the states to which no noise was added. */
 export function withoutDust(belief: Gaussian, isNoiseless: (state: number) => boolean): Gaussian {
+  const sizes = sizesAt(belief.x, belief.space);
   const isDust = diagonalOf(belief.P).map(
-    (variance, i) => variance > 0 && isNoiseless(i) && TOLERATED * Math.sqrt(variance) < roundingOf(belief.x[i]),
+    (variance, i) => variance > 0 && isNoiseless(i) && TOLERATED * Math.sqrt(variance) < roundingOf(sizes[i]),
   );
   return {...belief, P: withCertain(belief.P, isDust)};
 }

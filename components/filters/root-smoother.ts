@@ -1,8 +1,9 @@
-import {apply, identity, zeroArray, type Matrix} from "../math/matrix.js";
+import {whiten} from "../math/cholesky.js";
+import {apply, identity, matrix, submatrix, toRows, transpose, zeroArray, type Matrix} from "../math/matrix.js";
 import {columnsOf, mapRows, rootRows, triangulate, withNoise} from "../math/root-rows.js";
-import {choleskyRoot, squared} from "../math/roots.js";
+import {choleskyRoot, pivotedRoot, squared} from "../math/roots.js";
 import type {LinearSensor} from "../math/state-space.js";
-import {dot, minus, plus, type Vector} from "../math/vector.js";
+import {dot, minus, plus, sequence, type Vector} from "../math/vector.js";
 
 // A smoother that inverts no covariance of the state, and subtracts none. It gives Rauch, Tung and Striebel's answer,
 // also where their gain does not exist or magnifies rounding: known states, exact readings, a very vague start.
@@ -72,6 +73,21 @@ export const noHindsight = ({L}: Rooted): Hindsight => ({
   mean: zeroArray(L.cols),
   root: identity(L.cols),
 });
+
+/** The same from a smoothed belief that was found in another way: its step from the filtered mean, and its covariance. */
+export function hindsightFrom({offset, L}: Rooted, step: Vector, P: Matrix): Hindsight {
+  // Each column's first entry is in a row of its own, and those rows alone settle ξ.
+  const columns = sequence(L.cols, (j) => j);
+  const leaders = columns.map((j) => toRows(L).findIndex((row) => row[j] !== 0));
+  const square = submatrix(L, leaders, columns);
+  const solved = (values: Vector): Vector =>
+    whiten(
+      square,
+      leaders.map((i) => values[i]),
+    );
+  const root = toRows(transpose(pivotedRoot(P))).map(solved);
+  return {mean: solved(minus(step, offset)), root: transpose(matrix(root))};
+}
 
 export function linkBackward({revealed, carried, unseen}: Link, {mean, root}: Hindsight): Hindsight {
   const rows = withNoise(mapRows(carried, rootRows(root), root.cols), unseen);

@@ -3,7 +3,7 @@ import type {Differentiable} from "../math/derivative.js";
 import {checkGaussian, type Gaussian} from "../math/gaussian.js";
 import {apply, weightedOuter} from "../math/matrix.js";
 import {carry, choleskyRoot, type SquareRoot} from "../math/roots.js";
-import {euclidean, slide, type Space} from "../math/space.js";
+import {euclidean, sizesAt, slide, type Space} from "../math/space.js";
 import {unfold} from "../math/unfold.js";
 import {minus, scaled, type Vector} from "../math/vector.js";
 import type {PointSet, UnitPoints} from "./point-sets.js";
@@ -39,8 +39,9 @@ export function sigmaPoints(
   {set, root = choleskyRoot}: SigmaOptions,
 ): Pick<Transformed, "points" | "steps" | "unit"> {
   checkVector("x", x);
-  checkMatrix("P", P, x.length, x.length);
-  const unit = set(x.length);
+  const n = sizesAt(x, space).length;
+  checkMatrix("P", P, n, n);
+  const unit = set(n);
   const L = root(P); // L Lᵀ = P
   const steps = unit.points.map((point) => apply(L, point));
   return {unit, steps, points: steps.map((step) => slide(space, x, step))}; // χᵢ = x + step

@@ -3,8 +3,8 @@ import {checkCovariance, checkMatrix} from "../math/checks.js";
 import {ArgumentError, located} from "../math/errors.js";
 import {checkGaussian} from "../math/gaussian.js";
 import type {Space} from "../math/space.js";
-import {asGaussian, asMatrix, asProcess, asReading, asSensor, asSpace, checkList, checkRecord} from "./boundary.js";
-import type {Belief, LinearProcessLike, LinearSensorLike, MatrixLike, ReadingLike} from "./types.js";
+import {asGaussian, asMatrix, asProcess, asReading, asSensor, asSpace, checkList, checkRecord} from "../math/given.js";
+import type {Belief, LinearProcessLike, LinearSensorLike, MatrixLike, ReadingLike} from "../math/given-types.js";
 
 export interface SwitchingModel {
   readonly processes: readonly LinearProcessLike[];

@@ -3,13 +3,13 @@ import * as kalman from "../filters/kalman.js";
 import {checkCovariance} from "../math/checks.js";
 import {invertibleRoot, whiten} from "../math/cholesky.js";
 import {ArgumentError, located} from "../math/errors.js";
-import {within, type Gaussian} from "../math/gaussian.js";
+import {checkGaussian, within, type Gaussian} from "../math/gaussian.js";
 import {diagonalOf} from "../math/matrix.js";
 import {choleskyRoot} from "../math/roots.js";
 import {euclidean, type Space} from "../math/space.js";
 import {dot} from "../math/vector.js";
-import {asArray, asGaussian, asProcess, asReading, asSensor, asVector} from "./boundary.js";
-import type {Belief, LinearProcessLike, LinearSensorLike, ReadingLike, VectorLike} from "./types.js";
+import {asArray, asGaussian, asProcess, asReading, asSensor, asVector} from "../math/given.js";
+import type {Belief, LinearProcessLike, LinearSensorLike, ReadingLike, VectorLike} from "../math/given-types.js";
 
 /** The time update, with an optional control input u. */
 export function predict(belief: Belief, process: LinearProcessLike, u?: VectorLike): Gaussian {
@@ -46,7 +46,7 @@ export function intersect(a: Belief, b: Belief, space?: Space, size: intersectio
   const [first, second] = Object.entries({a, b}).map(([name, belief]) =>
     located(`in ${name}`, () => {
       const checked = asGaussian(belief, space);
-      checkCovariance("P", checked.P, checked.x.length);
+      checkGaussian(checked);
       invertibleRoot(checked.P, "P");
       return checked;
     }),

@@ -4,8 +4,8 @@ import {ArgumentError} from "../math/errors.js";
 import * as core from "../math/matrix.js";
 import {choleskyRoot} from "../math/roots.js";
 import type {Vector} from "../math/vector.js";
-import {asFiniteMatrix, asMatrix, asVector} from "./boundary.js";
-import type {MatrixLike, VectorLike} from "./types.js";
+import {asFiniteMatrix, asMatrix, asVector} from "../math/given.js";
+import type {MatrixLike, VectorLike} from "../math/given-types.js";
 
 type Binary = (A: MatrixLike, B: MatrixLike) => core.Matrix;
 

@@ -5,8 +5,8 @@ import type {LinearProcess, LinearSensor} from "../math/state-space.js";
 import {sequence} from "../math/vector.js";
 import * as line from "../models/line-motion.js";
 import * as planar from "../models/planar-motion.js";
-import {asCovariance, asProcess} from "./boundary.js";
-import type {LinearProcessLike} from "./types.js";
+import {asCovariance, asProcess} from "../math/given.js";
+import type {LinearProcessLike} from "../math/given-types.js";
 
 /** Names a bad argument here, before it becomes a bad matrix. */
 function check(notNegative: Record<string, number>, positive: Record<string, number> = {}): void {

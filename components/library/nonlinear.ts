@@ -1,7 +1,7 @@
 import {constraintMethods, type ConstraintMethod} from "../filters/constraints.js";
 import * as extended from "../filters/extended.js";
 import type {Correction} from "../filters/kalman.js";
-import {scaledSet, type PointSet} from "../filters/point-sets.js";
+import {USUAL_SET, type PointSet} from "../filters/point-sets.js";
 import {checkResolution, withoutDust} from "../filters/resolution.js";
 import * as transforms from "../filters/transforms.js";
 import * as unscented from "../filters/unscented.js";
@@ -14,12 +14,9 @@ import {slopesAt} from "../math/slopes.js";
 import type {Space} from "../math/space.js";
 import type {Vector} from "../math/vector.js";
 import {additiveProcess, additiveSensor} from "../models/additive.js";
-import {asFiniteMatrix, asFunction, asGaussian, asSpace, checkFunction, checkRecord} from "./boundary.js";
+import {asFiniteMatrix, asFunction, asGaussian, asSpace, checkFunction, checkRecord} from "../math/given.js";
 import {asNonlinearProcess, asNonlinearSensor} from "./nonlinear-boundary.js";
-import type {Belief, MatrixLike, NonlinearProcess, NonlinearSensor, VectorLike} from "./types.js";
-
-/** No weight is negative, so P cannot become indefinite. */
-const USUAL_SET = scaledSet({alpha: 1, beta: 2, kappa: 0});
+import type {Belief, MatrixLike, NonlinearProcess, NonlinearSensor, VectorLike} from "../math/given-types.js";
 
 function asBelief(belief: Belief, space?: Space): Gaussian {
   const checked = asGaussian(belief, space);
@@ -46,7 +43,7 @@ function differentiable(
     value,
     jacobian: (x) =>
       model.jacobian
-        ? asFiniteMatrix("jacobian(x)", model.jacobian(x.slice()), rows, x.length)
+        ? asFiniteMatrix("jacobian(x)", model.jacobian(x.slice()), rows, belief.P.rows)
         : slopesAt({...belief, x}, value, to),
   };
 }
@@ -54,7 +51,7 @@ function differentiable(
 /** The extended filter's time update. */
 export function extendedPredict(belief: Belief, process: NonlinearProcess): Gaussian {
   const before = asBelief(belief, process?.space);
-  const {f, Q} = asNonlinearProcess(process, before.x.length);
+  const {f, Q} = asNonlinearProcess(process, before.x, before.space);
   return extended.extendedPredict(before, additiveProcess(differentiable(f, before, before.space, process, Q.rows), Q));
 }
 
@@ -93,7 +90,7 @@ export function unscentedTransform(
 /** The unscented filter's time update. */
 export function unscentedPredict(belief: Belief, process: NonlinearProcess, set: PointSet = USUAL_SET): Gaussian {
   const before = asBelief(belief, process?.space);
-  const {f, Q} = asNonlinearProcess(process, before.x.length);
+  const {f, Q} = asNonlinearProcess(process, before.x, before.space);
   const prior = unscented.unscentedPredict(before, {f, Q}, {set: asSet(set)});
   checkResolution(before, f, set, {...prior, noise: Q});
   return withoutDust(prior, (i) => entry(Q, i, i) === 0);

@@ -4,12 +4,12 @@ import {ArgumentError, located} from "../math/errors.js";
 import type {Gaussian} from "../math/gaussian.js";
 import {diagonalOf} from "../math/matrix.js";
 import type {Random} from "../math/random.js";
-import {euclidean, type Space} from "../math/space.js";
+import {euclidean, sizesAt, type Space} from "../math/space.js";
 import {sum} from "../math/statistics.js";
 import {scaled, type Vector} from "../math/vector.js";
-import {asGaussian, asSpace, asVector, checkList, checkRecord} from "./boundary.js";
+import {asGaussian, asSpace, asVector, checkList, checkRecord} from "../math/given.js";
 import {asNonlinearProcess, asNonlinearSensor} from "./nonlinear-boundary.js";
-import type {Belief, NonlinearProcess, NonlinearSensor, VectorLike} from "./types.js";
+import type {Belief, NonlinearProcess, NonlinearSensor, VectorLike} from "../math/given-types.js";
 
 /** Guesses at the state. Their weights need not sum to 1. */
 export interface ParticlesLike extends Omit<particle.Particles, "states" | "weights"> {
@@ -46,13 +46,14 @@ function asRandom(random: Random, draw: keyof Random): Random {
 export function scatterParticles(belief: Belief, count: number, random: Random): particle.Particles {
   const start = asGaussian(belief);
   const particles = particle.scatter(start, count, asRandom(random, "normal"));
+  const sizes = sizesAt(start.x, start.space);
   const lost = diagonalOf(start.P).findIndex(
-    (variance, i) => variance > 0 && Math.sqrt(variance) < 10 * Number.EPSILON * Math.abs(start.x[i]),
+    (variance, i) => variance > 0 && Math.sqrt(variance) < 10 * Number.EPSILON * Math.abs(sizes[i]),
   );
   if (lost >= 0)
     throw new ArgumentError(
       "P",
-      `is too small in state ${lost} beside a value of ${start.x[lost]}: rounding would destroy the particles' spread. Move the origin nearer`,
+      `is too small in state ${lost} beside a value of ${sizes[lost]}: rounding would destroy the particles' spread. Move the origin nearer`,
     );
   return particles;
 }
@@ -60,7 +61,7 @@ export function scatterParticles(belief: Belief, count: number, random: Random):
 /** The particle filter's time update. */
 export function moveParticles(particles: ParticlesLike, process: NonlinearProcess, random: Random): particle.Particles {
   const before = asParticles(particles, process?.space);
-  const {f, Q} = asNonlinearProcess(process, before.states[0].length);
+  const {f, Q} = asNonlinearProcess(process, before.states[0], before.space);
   const space = before.space ?? euclidean;
   const noisy = {f: (x: Vector, w?: Vector) => (w ? space.plus(f(x), w) : f(x)), Q};
   return located("for some particle", () => particle.move(before, noisy, asRandom(random, "normal")));

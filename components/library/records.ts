@@ -19,8 +19,8 @@ import {
   checkFunction,
   checkList,
   checkRecord,
-} from "./boundary.js";
-import type {Belief, LinearProcessLike, LinearSensorLike, ReadingLike, VectorLike} from "./types.js";
+} from "../math/given.js";
+import type {Belief, LinearProcessLike, LinearSensorLike, ReadingLike, VectorLike} from "../math/given-types.js";
 
 // A whole record at once: filtering, smoothing and fitting.
 

@@ -1,8 +1,8 @@
 import {checkCovariance, checkVector} from "./checks.js";
 import {invertibleRoot, logDeterminant, measure, whiten} from "./cholesky.js";
 import {add, apply, entry, matrix, scalar, scale, submatrix, weightedOuter, zeroArray, type Matrix} from "./matrix.js";
-import {eigenRoot} from "./roots.js";
-import {euclidean, type Space} from "./space.js";
+import {carry, eigenRoot} from "./roots.js";
+import {euclidean, sizesAt, type Space} from "./space.js";
 import {dot, linspace, plus, type Vector} from "./vector.js";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
@@ -21,9 +21,9 @@ export interface Normal {
   readonly variance: number;
 }
 
-export function checkGaussian({x, P}: Gaussian): void {
+export function checkGaussian({x, P, space}: Gaussian): void {
   checkVector("x", x);
-  checkCovariance("P", P, x.length);
+  checkCovariance("P", P, sizesAt(x, space).length);
 }
 
 /** A belief in the given space, with its angles wrapped. */
@@ -31,9 +31,10 @@ export function within(space: Space | undefined, x: Vector, P: Matrix): Gaussian
   return space ? {x: space.plus(x, zeroArray(P.rows)), P, space} : {x, P};
 }
 
-/** The belief with its mean moved by `step`, and a new covariance. */
+/** The belief with its mean moved by `step`, and a new covariance. A rotation's axes move with it, so P is reset to them. */
 export function moved({x, space}: Gaussian, step: Vector, P: Matrix): Gaussian {
-  return space ? {x: space.plus(x, step), P, space} : {x: plus(x, step), P};
+  if (!space) return {x: plus(x, step), P};
+  return {x: space.plus(x, step), P: space.transport ? carry(space.transport(step), P) : P, space};
 }
 
 export function fromNormal({mean, variance}: Normal): Gaussian {
@@ -100,8 +101,14 @@ export function nees({x, P, space = euclidean}: Gaussian, truth: Vector): number
 }
 
 /** True if the point lies within this many standard deviations of the mean in every state, rounding aside. */
-export function isWithin(deviations: number, {x, P, space = euclidean}: Gaussian, point: Vector): boolean {
-  const rounding = (i: number): number => 4 * Number.EPSILON * Math.abs(x[i]);
+export function isWithin(
+  deviations: number,
+  {x, P, space = euclidean}: Gaussian,
+  point: Vector,
+  roundings = 4,
+): boolean {
+  const sizes = sizesAt(x, space);
+  const rounding = (i: number): number => roundings * Number.EPSILON * Math.abs(sizes[i]);
   return space.minus(point, x).every((gap, i) => Math.abs(gap) <= deviations * Math.sqrt(entry(P, i, i)) + rounding(i));
 }
 

@@ -33,6 +33,14 @@ export function rateMatrix(r: Vector): Matrix {
   return series(r, 0.5, angle < SMALL ? 1 / 12 : (1 - angle / 2 / Math.tan(angle / 2)) / angle ** 2);
 }
 
+/** The inverse of a(r): how a small change in r turns the body, in its own axes. To first order it is I − ½ r×. */
+export function turnJacobian(r: Vector): Matrix {
+  const angle = norm(r);
+  return angle < SMALL
+    ? series(r, -0.5, 1 / 6)
+    : series(r, (Math.cos(angle) - 1) / angle ** 2, (angle - Math.sin(angle)) / angle ** 3);
+}
+
 /** The same orientation, reached by turning the other way. It shortens a vector that is longer than π. */
 export function otherWayRound(r: Vector): Vector {
   return scaled(r, 1 - (2 * Math.PI) / norm(r));

@@ -1,7 +1,7 @@
 import {ArgumentError} from "./errors.js";
 import type {Gaussian} from "./gaussian.js";
 import {entry, zeroArray, type Matrix} from "./matrix.js";
-import {euclidean, slide, type Space} from "./space.js";
+import {euclidean, sizesAt, slide, type Space} from "./space.js";
 import type {Vector} from "./vector.js";
 
 // Derivatives of a model that gives none. No one step suits every model: a vague belief is wider than the model's
@@ -53,7 +53,8 @@ function consider(search: Search, next: Difference): void {
 /** The Jacobian of f at the belief's mean. A state that is known exactly gets a column of zeros, as it cannot matter. */
 export function slopesAt({x, P, space = euclidean}: Gaussian, f: (x: Vector) => Vector, to: Space = euclidean): Matrix {
   const centre = f(x);
-  const [rows, cols] = [to.minus(centre, centre).length, P.rows];
+  const [rows, cols] = [sizesAt(centre, to).length, P.rows];
+  const [inputs, outputs] = [sizesAt(x, space), sizesAt(centre, to)];
   const data = zeroArray(rows * cols);
 
   function differences(column: number, size: number): Difference[] {
@@ -69,13 +70,13 @@ export function slopesAt({x, P, space = euclidean}: Gaussian, f: (x: Vector) => 
     return up.rise.map((rise, i) => ({
       slope: (rise - down.rise[i]) / (up.taken - down.taken),
       bend: Math.abs(rise / up.taken - down.rise[i] / down.taken),
-      rounding: (2 * Number.EPSILON * (Math.abs(centre[i]) + Math.abs(rise))) / size,
+      rounding: (2 * Number.EPSILON * (Math.abs(outputs[i]) + Math.abs(rise))) / size,
     }));
   }
 
   for (let column = 0; column < cols; column++) {
     if (entry(P, column, column) === 0) continue;
-    const least = 16 * Number.EPSILON * Math.abs(x[column]);
+    const least = 16 * Number.EPSILON * Math.abs(inputs[column]);
     const searches = Array.from({length: rows}, (): Search => ({}));
     let size = Math.max(FIRST_STEP * Math.sqrt(entry(P, column, column)), 1e6 * least);
     let failure: unknown;

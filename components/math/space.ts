@@ -1,4 +1,5 @@
 import {ArgumentError} from "./errors.js";
+import type {Matrix} from "./matrix.js";
 import {minus, plus, sequence, weightedSum, type Vector} from "./vector.js";
 
 /** How to move, compare and average points, so that filters need no special cases for angles. */
@@ -12,7 +13,16 @@ export interface Space {
   nearest?(step: Vector, guess: Vector): Vector;
   /** Given if each component is a line or a circle: 0, or the length of the circle. Any left out are lines. */
   readonly periods?: Vector;
+  /** Given if a step has fewer entries than a point: for each of a step's, how large the numbers that it moves are. */
+  sizes?(point: Vector): Vector;
+  /** Given if the axes of a step turn with the point: what becomes of a small error when the point moves by `step`. */
+  transport?(step: Vector): Matrix;
+  /** The rate of that change, for a point that moves at the given rates. */
+  turning?(rates: Vector): Matrix;
 }
+
+/** One number for each row of a covariance at this point. */
+export const sizesAt = (point: Vector, space?: Space): Vector => space?.sizes?.(point) ?? point;
 
 /** Averaging offsets from one point works across a seam, and loses less to huge weights of opposite sign. */
 export function meanAbout(

@@ -11,7 +11,8 @@ const RELEASED =
   diagonal effectiveSize extendedCorrect extendedPredict filterSeries fitVariances identity intersect inverse julierSet
   level lingering logLikelihood matrix moveParticles nees observe particleMoments positionSensor predict
   resampleParticles sandwich scale scaledSet scatterParticles seededRandom smooth startBank steadyTurn stepBank subtract
-  times toRows together transpose trend unscentedCorrect unscentedPredict unscentedTransform weighParticles withAngles`.split(
+  times toRows together transpose trend unscentedCorrect unscentedPredict unscentedTransform weighParticles withAngles
+  createTracker fitModel smoothNumber spaceWith trackRecord withRotations`.split(
     /\s+/,
   );
 

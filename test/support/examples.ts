@@ -1,8 +1,9 @@
 import {readFileSync} from "node:fs";
 
-/** The examples in docs/library.md. A comment that starts with "→" gives a line that the example prints. */
+/** The examples in the library's manual. A comment that starts with "→" gives a line that the example prints. */
 export function libraryExamples() {
-  return [...readFileSync("docs/library.md", "utf8").matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => ({
+  const manual = ["library", "tracker"].map((page) => readFileSync(`docs/${page}.md`, "utf8")).join("\n");
+  return [...manual.matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => ({
     code,
     printed: [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line).join("\n"),
   }));

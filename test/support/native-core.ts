@@ -4,7 +4,7 @@ import {buildSync} from "esbuild";
 import type {Plugin} from "vite";
 import {PACKAGES, ROOT} from "../../tools/paths.js";
 
-const LAYERS = ["math", "filters", "models", "recordings", "experiments"];
+const LAYERS = ["math", "filters", "models", "tracker", "recordings", "experiments"];
 const SOURCE = join(ROOT, "components");
 const COMPILED = join(PACKAGES, ".cache", "kalman-lab-core");
 

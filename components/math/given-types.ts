@@ -1,6 +1,6 @@
-import type {Matrix} from "../math/matrix.js";
-import type {Space} from "../math/space.js";
-import type {Vector} from "../math/vector.js";
+import type {Matrix} from "./matrix.js";
+import type {Space} from "./space.js";
+import type {Vector} from "./vector.js";
 
 // What the library accepts. Its results use the stricter types of the core.
 

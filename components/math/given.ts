@@ -1,11 +1,11 @@
-import {checkCovariance, checkMatrix, checkVector, describe} from "../math/checks.js";
-import {ArgumentError} from "../math/errors.js";
-import type {Gaussian} from "../math/gaussian.js";
-import {matrix, type Matrix} from "../math/matrix.js";
-import type {Space} from "../math/space.js";
-import type {LinearProcess, LinearSensor} from "../math/state-space.js";
-import type {Vector} from "../math/vector.js";
-import type {Belief, LinearProcessLike, LinearSensorLike, MatrixLike, ReadingLike, VectorLike} from "./types.js";
+import {checkCovariance, checkMatrix, checkVector, describe} from "./checks.js";
+import {ArgumentError} from "./errors.js";
+import type {Gaussian} from "./gaussian.js";
+import {matrix, type Matrix} from "./matrix.js";
+import type {Space} from "./space.js";
+import type {LinearProcess, LinearSensor} from "./state-space.js";
+import type {Vector} from "./vector.js";
+import type {Belief, LinearProcessLike, LinearSensorLike, MatrixLike, ReadingLike, VectorLike} from "./given-types.js";
 
 // Turns what a caller gives into what the core wants, and refuses it in the caller's own words.
 

@@ -1,0 +1,311 @@
+import {correct, predictCovariance, presentPart} from "../filters/kalman.js";
+import {USUAL_SET} from "../filters/point-sets.js";
+import type {LinearisedStep} from "../filters/root-smoother.js";
+import {needsRoots} from "../filters/square-root.js";
+import {ArgumentError} from "../math/errors.js";
+import {fitOf, moved, type Gaussian} from "../math/gaussian.js";
+import {add, apply, diagonal, diagonalOf, entry, identity, scale, type Matrix} from "../math/matrix.js";
+import {isThin} from "../math/roots.js";
+import {euclidean, sizesAt, wrap} from "../math/space.js";
+import type {LinearProcess} from "../math/state-space.js";
+import {sequence, type Vector} from "../math/vector.js";
+import * as curved from "./curved-steps.js";
+import {FastCorrection, FastPrediction} from "./fast-steps.js";
+import type {Filter, Knowledge} from "./filter.js";
+import {Groups} from "./kernels.js";
+import type {Moment, Options} from "./model.js";
+import type {CurvedStep, Motion} from "./motion.js";
+import type {Sensor} from "./sensors.js";
+import {Slot} from "./slot.js";
+
+const NOTHING = new Float64Array(0);
+
+/** One filter for one model. It takes the generated code where that applies, and the plain steps everywhere else. */
+export class SingleFilter implements Filter {
+  squaredDistance = 0;
+  logLikelihood = 0;
+  components = 0;
+  innovation: Float64Array = NOTHING;
+  /** What the latest correction adds to the mean, in its first entries. */
+  change: Float64Array = NOTHING;
+  /** True if the latest step was too much for a covariance's entries, so that only square roots can smooth it. */
+  isDelicate = false;
+  isCorrected = false;
+  readonly groups: Groups;
+  state: Slot;
+  /** What the latest step corrected. It is one of the other slots. */
+  prior: Slot;
+
+  private moved: Slot;
+  private corrected: Slot;
+  private widened: Slot;
+  private unwidened: Slot;
+  private readonly prediction: FastPrediction;
+  private readonly corrections: {fast: FastCorrection; innovation: Float64Array}[] = [];
+  // The latest step in linear form. Sigma points give theirs on demand.
+  private A?: Matrix = undefined;
+  private Q?: Matrix = undefined;
+  private H?: Matrix = undefined;
+  private R?: Matrix = undefined;
+  private pointsMotion?: () => {A: Matrix; Q: Matrix} = undefined;
+  private plain?: curved.Linearised = undefined;
+  private extra?: Matrix = undefined;
+  private slopes?: () => Matrix = undefined;
+
+  constructor(
+    private readonly motion: Motion,
+    start: Gaussian,
+    private readonly options: Options,
+  ) {
+    const slot = (): Slot => new Slot(start.P.rows, start.x.length, start.space);
+    this.state = this.prior = this.unwidened = slot();
+    this.moved = slot();
+    this.corrected = slot();
+    this.widened = slot();
+    this.groups = new Groups(start.P.rows);
+    this.prediction = new FastPrediction(start.P.rows, this.groups);
+    this.put(this.state, start);
+  }
+
+  /** `instead` stands in for the filter's own belief, as when modes are mixed. */
+  predict(now: Moment, instead?: Gaussian): void {
+    const from = instead ? this.put(this.widened, instead) : this.state;
+    this.A = this.Q = this.pointsMotion = this.extra = undefined;
+    this.isDelicate = from.thin !== undefined;
+    this.prior = this.unwidened = now.dt > 0 ? this.moved : from;
+    if (!(now.dt > 0)) return;
+    if (this.motion.linear) this.predictLinear(from, this.motion.linear(now, from), now.u);
+    else this.predictCurved(from, now, this.motion.curved);
+    this.moved.settle();
+  }
+
+  private predictLinear(from: Slot, {A, B, Q}: LinearProcess, u: Vector): void {
+    const {data, at} = this.moved;
+    if (!this.carry(from, A, Q)) this.moved.setMean(apply(A, from.mean()));
+    if (!B || u.length === 0) return;
+    if (u.length !== B.cols) throw new ArgumentError("u", `must have length ${B.cols} to fit B, not ${u.length}`);
+    for (let i = 0; i < B.rows; i++) for (let k = 0; k < B.cols; k++) data[at + i] += entry(B, i, k) * u[k];
+  }
+
+  private predictCurved(from: Slot, now: Moment, stepFrom: (belief: Gaussian, now: Moment) => CurvedStep): void {
+    const belief = from.belief();
+    const step = stepFrom(belief, now);
+    if (this.options.method === "ukf") {
+      const {prior, motion} = curved.predictUnscented(belief, step, this.options.set ?? USUAL_SET);
+      this.put(this.moved, prior);
+      this.pointsMotion = motion;
+      this.isDelicate ||= this.moved.thin !== undefined;
+      return;
+    }
+    const x = step.f(belief.x);
+    this.carry(from, step.A(), step.Q);
+    this.moved.setMean(x);
+  }
+
+  /** P = A P Aᵀ + Q. True if the generated code did it, which also writes A x. */
+  private carry(from: Slot, A: Matrix, Q: Matrix): boolean {
+    this.A = A;
+    this.Q = Q;
+    if (!this.options.plain && this.prediction.run(from, this.moved, A, Q)) return true;
+    this.groups.link(A);
+    this.putCovariance(this.moved, predictCovariance(from.covariance(), A, Q));
+    this.isDelicate ||= this.moved.thin !== undefined;
+    return false;
+  }
+
+  correct(sensor: Sensor, z: Float64Array, given: Matrix | undefined, now: Moment): void {
+    const R = given ?? sensor.R?.(now, this.prior);
+    if (!R) throw new ArgumentError("R", "is missing from both the sensor and the reading");
+    const channel = (this.corrections[sensor.index] ??= {
+      fast: new FastCorrection(this.prior.states, this.groups),
+      innovation: NOTHING,
+    });
+    if (channel.innovation.length !== R.rows) channel.innovation = new Float64Array(R.rows);
+    this.innovation = channel.innovation;
+    this.R = R;
+    this.H = this.plain = this.slopes = undefined;
+
+    const H = sensor.H ? this.readLinear(sensor, sensor.H(now, this.prior), z) : this.readCurved(sensor, z, R, now);
+    if (!H) return;
+    this.H = H;
+    if (!this.options.plain && channel.fast.run(this.prior, this.corrected, H, R, this.innovation))
+      this.takeFast(channel.fast);
+    else this.takePlain(this.correctPlainly(H, R));
+  }
+
+  private readLinear({space}: Sensor, H: Matrix, z: Float64Array): Matrix {
+    const [{data, at, states}, {innovation}] = [this.prior, this];
+    if (z.length !== H.rows) throw new ArgumentError("z", `must have length ${H.rows}, not ${z.length}`);
+    this.checkNoise(H.rows);
+    if (space !== euclidean && !space.periods) {
+      innovation.set(curved.innovationOf(space, Array.from(z), apply(H, this.prior.mean())));
+    } else {
+      for (let i = 0, slopes = H.data; i < z.length; i++) {
+        let expected = 0;
+        for (let k = 0; k < states; k++) expected += slopes[i * states + k] * data[at + k];
+        innovation[i] = space.periods ? wrap(z[i] - expected, space.periods[i] ?? 0) : z[i] - expected;
+      }
+    }
+    this.count();
+    return H;
+  }
+
+  /** Gives H if one tangent is all that the method needs. Otherwise it makes the correction itself. */
+  private readCurved(given: Sensor, reading: Float64Array, R: Matrix, now: Moment): Matrix | undefined {
+    const [prior, z, {method, maxPasses = 20, set = USUAL_SET}] = [
+      this.prior.belief(),
+      Array.from(reading),
+      this.options,
+    ];
+    const sensor = curved.curvedSensor(given, prior, now, R.rows);
+    const innovation = curved.innovationOf(sensor.space, z, sensor.h(prior.x));
+    this.checkNoise(sizesAt(z, sensor.space).length);
+    this.innovation.set(innovation);
+    this.count();
+    if ((method !== "ukf" && method !== "iekf") || this.components === 0) return sensor.H(prior.x);
+
+    const present = innovation.flatMap((value, i) => (Number.isNaN(value) ? [] : [i]));
+    const part = curved.presentOnly(sensor, z, R, prior, present);
+    const result =
+      method === "ukf" ? curved.correctUnscented(prior, part, set) : curved.correctIterated(prior, part, maxPasses);
+    if (method === "ukf") present.forEach((i, k) => (this.innovation[i] = result.correction.innovation[k]));
+    this.slopes = () => result.sensor().H;
+    this.takePlain(result, part.R);
+    return undefined;
+  }
+
+  private checkNoise(size: number): void {
+    const {length} = this.innovation;
+    if (length !== size) throw new ArgumentError("R", `must be ${size}×${size}, not ${length}×${length}`);
+  }
+
+  private count(): void {
+    this.components = 0;
+    for (let i = 0; i < this.innovation.length; i++) if (!Number.isNaN(this.innovation[i])) this.components++;
+  }
+
+  private presentSensor(H: Matrix, R: Matrix): {H: Matrix; R: Matrix; innovation: Vector} {
+    const values = Array.from(this.innovation, (value) => (Number.isNaN(value) ? null : value));
+    return {...presentPart({H, R}, values), innovation: values.filter((value) => value !== null)};
+  }
+
+  private correctPlainly(H: Matrix, R: Matrix): curved.Linearised {
+    const {innovation, ...sensor} = this.presentSensor(H, R);
+    return {correction: correct(this.prior.belief(), innovation, sensor), sensor: () => sensor};
+  }
+
+  private takeFast({results, logSize}: FastCorrection): void {
+    const {prior, corrected} = this;
+    const n = prior.states;
+    this.change = results;
+    this.squaredDistance = results[n];
+    this.logLikelihood = fitOf(results[n], logSize, this.components).logLikelihood;
+    if (prior.space && !prior.space.periods) {
+      this.put(corrected, moved(prior.belief(), Array.from(results.subarray(0, n)), corrected.covariance()));
+    } else {
+      for (let i = 0; i < n; i++) corrected.data[prior.at + i] = prior.data[prior.at + i] + results[i];
+      corrected.settle();
+    }
+  }
+
+  private takePlain(result: curved.Linearised, R = result.sensor().R): void {
+    const {posterior, K, S, innovation, squaredDistance, logLikelihood} = result.correction;
+    this.put(this.corrected, posterior).settle();
+    this.plain = result;
+    this.change = Float64Array.from(apply(K, innovation));
+    this.squaredDistance = squaredDistance;
+    this.logLikelihood = logLikelihood;
+    this.isDelicate ||= needsRoots(posterior.P, S, R) || isThin(R) || diagonalOf(R).includes(0);
+  }
+
+  widen(factor: number, sensor: Sensor | undefined): void {
+    const base = this.unwidened.belief();
+    const H = sensor && (this.H ?? this.slopes?.());
+    const isRead = (j: number): boolean => !H || sequence(H.rows, (i) => this.reads(H, i, j, base.P)).includes(true);
+    this.extra =
+      factor > 0 ? diagonal(diagonalOf(base.P).map((variance, j) => (isRead(j) ? factor * variance : 0))) : undefined;
+    const P = this.extra && predictCovariance(base.P, identity(base.P.rows), this.extra);
+    this.prior = P ? this.put(this.widened, {...base, P}) : this.unwidened;
+  }
+
+  /** A slope fitted to sigma points is never exactly zero, so a state counts as read if it makes any real difference. */
+  private reads(H: Matrix, i: number, j: number, P: Matrix): boolean {
+    if (this.H && Number.isNaN(this.innovation[i])) return false;
+    const effects = diagonalOf(P).map((variance, k) => entry(H, i, k) ** 2 * variance);
+    return effects[j] > 1e-12 * Math.max(...effects);
+  }
+
+  commit(isCorrected: boolean): void {
+    const {state, prior} = this;
+    this.isCorrected = isCorrected;
+    if (isCorrected) {
+      this.state = this.corrected;
+      this.corrected = state;
+    } else if (prior === this.moved) {
+      this.state = prior;
+      this.moved = state;
+    }
+  }
+
+  /** A and Q of the latest step, with any widening counted as noise. Undefined if neither happened. */
+  lastMotion(): {A: Matrix; Q: Matrix} | undefined {
+    const own = this.A && this.Q ? {A: this.A, Q: this.Q} : this.pointsMotion?.();
+    if (own && !this.A) this.groups.link(own.A);
+    if (!this.extra) return own;
+    const {A = identity(this.extra.rows), Q = scale(this.extra, 0)} = own ?? {};
+    return {A, Q: add(Q, this.extra)};
+  }
+
+  lastStep(): LinearisedStep {
+    if (!this.isCorrected) return {motion: this.lastMotion()};
+    const read = this.plain
+      ? {...this.plain.sensor(), innovation: this.plain.correction.innovation}
+      : this.presentSensor(this.H as Matrix, this.R as Matrix);
+    return {
+      motion: this.lastMotion(),
+      reading: {...read, change: Array.from(this.change.subarray(0, this.state.states))},
+    };
+  }
+
+  /** The variance that the latest correction expected of one component of its innovation. */
+  innovationVariance(i: number): number {
+    const {H, R, plain, prior} = this;
+    if (plain) {
+      const place = this.innovation.subarray(0, i).filter((value) => !Number.isNaN(value)).length;
+      return entry(plain.correction.S, place, place);
+    }
+    let variance = entry(R as Matrix, i, i);
+    for (let j = 0, n = prior.states, slopes = (H as Matrix).data; j < n; j++) {
+      for (let k = 0; k <= j && slopes[i * n + j] !== 0; k++)
+        variance += (k < j ? 2 : 1) * slopes[i * n + j] * slopes[i * n + k] * prior.data[j * n + k];
+    }
+    return variance;
+  }
+
+  predicted(): Gaussian {
+    return this.prior.belief();
+  }
+
+  believed(): Gaussian {
+    return this.state.belief();
+  }
+
+  knowledge(): Knowledge {
+    return {beliefs: [this.state.belief()], logProbabilities: [0]};
+  }
+
+  restore({beliefs}: Knowledge): void {
+    this.prior = this.put(this.state, beliefs[0]);
+  }
+
+  private put(slot: Slot, {x, P}: Gaussian): Slot {
+    slot.setMean(x);
+    this.putCovariance(slot, P);
+    return slot;
+  }
+
+  private putCovariance(slot: Slot, P: Matrix): void {
+    slot.setCovariance(P);
+    this.groups.link(P);
+  }
+}
