@@ -15,6 +15,8 @@ export interface Track {
   /** Loose points with no times may be mere landmarks, and an outline is a track only for want of any other. */
   readonly shape: "line" | "points" | "outline";
   readonly segments: Fix[][];
+  /** What the file calls the time of a point. */
+  readonly timeField?: string;
   readonly notes?: readonly string[];
 }
 
@@ -23,6 +25,8 @@ export interface TrackFile {
   readonly rowWord: string;
   readonly names: readonly string[];
   readonly tracks: readonly Track[];
+  /** A column's name if the file is taken as a plain list of records. A saved set-up may use that. */
+  plainName?(column: number, track: Track): string | undefined;
   readonly notes?: readonly string[];
 }
 
@@ -112,7 +116,7 @@ function inTurn(tracks: readonly Track[], areTimed: boolean): {track: Track; isO
   const follows = (i: number): boolean =>
     areTimed ? leadsInto(stretches[i - 1], stretches[i]) : jumpBetween(lists[i - 1], lists[i]) === 0;
   return {
-    track: {name: `All ${tracks.length} tracks in turn`, shape: tracks[0].shape, segments, notes},
+    track: {...tracks[0], name: `All ${tracks.length} tracks in turn`, segments, notes},
     isOneJourney: segments.every((_, i) => i === 0 || follows(i)),
   };
 }
@@ -126,7 +130,7 @@ function fixesOf({segments}: Track): Fix[] {
   });
 }
 
-function gridOf(track: Track, {format, rowWord, names, notes = []}: TrackFile): Grid {
+function gridOf(track: Track, {format, rowWord, names, plainName, notes = []}: TrackFile): Grid {
   const fixes = track.segments.length === 1 ? track.segments[0] : fixesOf(track);
   checkShape(fixes.length, 1);
   const varies = (at: number): boolean => fixes.some((fix) => fix[at] !== fixes[0][at]);
@@ -143,6 +147,7 @@ function gridOf(track: Track, {format, rowWord, names, notes = []}: TrackFile): 
     rowWord,
     roughRowCount: fixes.length,
     names: used.map((at) => names[at]),
+    plainNames: used.map((at) => plainName?.(at, track)),
     *rows() {
       for (let i = 0; i < fixes.length; i++) yield {number: i + 1, cells: used.map((at) => fixes[i][at] ?? "")};
     },

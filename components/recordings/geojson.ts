@@ -1,7 +1,17 @@
 import {DEGREE} from "../math/space.js";
 import {meaningOf} from "./cells.js";
 import {tracksOfPoints} from "./geo-points.js";
-import {columnPlacer, FIX_NAMES, LATITUDE, LONGITUDE, TIME, trackGrid, type Fix, type Track} from "./geo-tracks.js";
+import {
+  columnPlacer,
+  ELEVATION,
+  FIX_NAMES,
+  LATITUDE,
+  LONGITUDE,
+  TIME,
+  trackGrid,
+  type Fix,
+  type Track,
+} from "./geo-tracks.js";
 import {cellOf, eachField, isFields, type Fields} from "./json-values.js";
 import {checkShape, FileError, type Cell, type Grid} from "./table.js";
 import {counted, quoted} from "./tally.js";
@@ -176,7 +186,11 @@ export function geoJsonGrid(root: unknown, wanted: string | undefined): Grid {
   }
   const all = [...tracks, ...tracksOfPoints("Points", points, names)];
   names.splice(LATITUDE, 2, ...unproject((root as Fields).crs, all));
-  const grid = trackGrid({format: "GeoJSON", rowWord: "point", names, tracks: all}, wanted);
+  function plainName(column: number, {timeField}: Track): string | undefined {
+    const axis = [LONGITUDE, LATITUDE, ELEVATION].indexOf(column);
+    return axis >= 0 ? `geometry.coordinates.${axis}` : `properties.${column === TIME ? timeField : names[column]}`;
+  }
+  const grid = trackGrid({format: "GeoJSON", rowWord: "point", names, plainName, tracks: all}, wanted);
   if (!grid) throw new FileError("is GeoJSON, but holds no positions");
   return grid;
 }

@@ -2,7 +2,7 @@ import {zipSync} from "fflate";
 import {describe, expect, it} from "vitest";
 import {secondsAt, tableOf, understood} from "../support/formats.js";
 import {expectClose} from "../support/numeric.js";
-import {bytesOf} from "../support/workbench.js";
+import {bytesOf, work} from "../support/workbench.js";
 
 const START = secondsAt("2024-03-04T12:00");
 const SECONDS = [0, 1, 3, 4, 8, 9];
@@ -184,6 +184,14 @@ it("tells apart the points of two vehicles, and segments that run together", asy
   for (const field of ["device_id", "who"])
     expect((await expectWalk(collection(mixed(field)))).tracks).toEqual([`${field} A`, `${field} B`]);
   expect((await expectWalk(WRITERS.GPX([[WALK, walk(0, 46)]]))).tracks).toEqual(["N0, part 1", "N0, part 2"]);
+});
+
+it("keeps a set-up that names the fields of GeoJSON points by their paths", async () => {
+  const content = collection(points(WALK, ({time, unix}) => ({seen: time, depth: unix % 7})));
+  const setup = {time: "properties.seen", values: "properties.depth,geometry.coordinates.2"};
+  const {table, notices} = await work(content, setup);
+  expect(table.columns.filter(({role}) => role).map(({name}) => name)).toEqual(["time", "elevation", "depth"]);
+  expect(notices).toEqual([]);
 });
 
 it("never pairs lists of different lengths", async () => {
