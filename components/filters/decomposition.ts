@@ -35,7 +35,7 @@ function checkIndices(name: string, indices: readonly number[], n: number): void
   }
 }
 
-/** Case I. `update` corrects the observed entries, by any method. The rest follow through their covariance. */
+/** Case I. `update` corrects the observed entries by any method. The rest follow by their covariance. */
 export function correctThrough(
   prior: Gaussian,
   observed: readonly number[],
@@ -47,7 +47,8 @@ export function correctThrough(
   const correction = update(before);
   const after = correction.posterior;
   const all = sequence(prior.x.length, (i) => i);
-  const L = divide(submatrix(prior.P, all, observed), before.P, "the observed part of P"); // cov(x, xᵒ) cov(xᵒ)⁻¹
+  const cross = submatrix(prior.P, all, observed);
+  const L = divide(cross, before.P, "the observed part of P"); // cov(x, xᵒ) cov(xᵒ)⁻¹
   const posterior = {
     x: plus(prior.x, apply(L, minus(after.x, before.x))),
     P: withoutRoundOff(subtract(prior.P, sandwich(L, subtract(before.P, after.P))), prior.P),

@@ -34,8 +34,9 @@ export function samplePositions(D: number): Vector {
 }
 
 /**
- * D samples along each axis, sharing the centre: L = n (D − 1) + 1 points. The paper gives each the weight 1/L in
- * the mean, which understates every curvature when n > 1. The unbiased weights put 1/D on all but the centre.
+ * D samples along each axis, sharing the centre: L = n (D − 1) + 1 points. The paper gives each the
+ * weight 1/L in the mean, which understates every curvature when n > 1. The unbiased weights put 1/D on
+ * all but the centre.
  */
 export function gaussianSet(D: number, weights: "paper" | "unbiased"): PointSet {
   const positions = samplePositions(D);
@@ -43,6 +44,7 @@ export function gaussianSet(D: number, weights: "paper" | "unbiased"): PointSet 
     const points = [sequence(n, () => 0), ...positions.flatMap((position) => star(n, -position))];
     const unbiased = points.map((_, i) => (i === 0 ? 1 - (points.length - 1) / D : 1 / D));
     if (weights === "unbiased") return {points, meanWeights: unbiased, covarianceWeights: unbiased};
-    return {points, meanWeights: points.map(() => 1 / points.length), covarianceWeights: points.map(() => 1 / D)};
+    const meanWeights = points.map(() => 1 / points.length);
+    return {points, meanWeights, covarianceWeights: points.map(() => 1 / D)};
   });
 }
