@@ -11,7 +11,7 @@ export interface Meaning {
 const MISSING: Meaning = {kind: "missing", readings: [NaN, NaN]};
 const TEXT: Meaning = {kind: "text", readings: [NaN, NaN]};
 const NO_VALUE = /^(?:|[-+]?nan|nat|#?n[/.]?a\.?|<na>|null|none|nil|missing|[-–—]+|[?.])$/i;
-const DIGIT = /[\d\uff10-\uff19]/;
+const DIGIT = /\d/;
 const LONGEST_VALUE = 64;
 
 export function meaningOf(cell: Cell): Meaning {
@@ -19,9 +19,9 @@ export function meaningOf(cell: Cell): Meaning {
     return Number.isFinite(cell) ? {kind: "number", readings: [cell, cell], unit: ""} : TEXT;
   const text = cell.trim();
   if (text.length > LONGEST_VALUE) return TEXT;
-  if (!DIGIT.test(text)) return NO_VALUE.test(text) ? MISSING : TEXT;
   const number = readNumber(text);
   if (number) return {kind: "number", readings: number.readings, unit: number.unit};
+  if (!DIGIT.test(text)) return NO_VALUE.test(text) ? MISSING : TEXT;
   return readTime(text) ?? TEXT;
 }
 

@@ -18,7 +18,7 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 const DAY_THEN_NAME = /^(?:(\d\d?)\.?[- ]?)?([a-z]{3,9})\.?[- ]?(\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i;
 /** "2 days 03:04:05" from pandas, "2 days, 3:04:05" from Python, "2.03:04:05" from .NET, and "123:04:05". */
-const ELAPSED = /^(?:(-?\d+)(?: ?d(?:ays?)?,? \+?|\.)(\d\d?)|(\d{3,6})):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/i;
+const ELAPSED = /^(?:(-?\d+)(?:\s?d(?:ays?)?,?\s\+?|\.)(\d\d?)|(\d{3,6})):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/i;
 const ISO_ELAPSED = /^P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$/;
 
 /** NaN if the calendar has no such day. */

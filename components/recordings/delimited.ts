@@ -7,9 +7,13 @@ import {checkShape, type Grid, type ReadOptions} from "./table.js";
 import {taggedGrid} from "./tagged.js";
 
 const MOST_LINES_OF_TITLE = 400;
+const ESCAPE = "\u001b";
+/** A log that was saved from a terminal keeps its colours. */
+const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*m`, "g");
 
 /** Text in lines: an instrument's file, a serial monitor's, rows tagged by sensor, or else a plain table. */
-export function delimitedGrid(written: string, options: ReadOptions): Grid {
+export function delimitedGrid(raw: string, options: ReadOptions): Grid {
+  const written = raw.slice(0, CHUNK).includes(ESCAPE) ? raw.replace(COLOUR_CODE, "") : raw;
   const lines = countLines(written);
   // With no quotes and no blank lines, each line is a row, and too many can be refused before any is parsed.
   if (![`"`, "\n\n"].some((mark) => written.includes(mark, CHUNK))) checkShape(lines - MOST_LINES_OF_TITLE, 1);

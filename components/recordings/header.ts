@@ -114,6 +114,10 @@ export function findHeader(above: readonly Row[], shape: Shape, placing?: string
   };
   const plain = above.filter((row) => !isComment(row.cells) && spansColumns(row));
   const candidates = plain.length > 0 ? plain : above.filter(spansColumns);
+  // A first row of data whose first cell is spoilt is no header.
+  const isSpoilt = (row?: Row): boolean =>
+    /\d[.,]\d/.test(wordsIn(row).slice(1).join(" ")) && !wordsIn(row).slice(1).some(isWord);
+  if (candidates.length > 1 && isSpoilt(candidates.at(-1)) && !holdsValue(wordsIn(candidates.at(-2)))) candidates.pop();
   const [last, before] = [candidates.at(-1), candidates.at(-2)];
   if (!last) return shortHeader(above, shape, placing) ?? {names: [], units: [], preamble: above};
 

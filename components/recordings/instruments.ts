@@ -1,5 +1,6 @@
 import {filledWidth, isBlank, isWord, numberIn} from "./cells.js";
 import {headOf} from "./layout.js";
+import {uniqueNames} from "./names.js";
 import {split} from "./separators.js";
 import {FileError, type Cell, type Grid, type Row} from "./table.js";
 
@@ -73,7 +74,7 @@ const rigol: Reader = (text) => {
   return {
     format: ["an oscilloscope’s samples"],
     names: ["time (s)", "sample", ...names.slice(1, width).map((name, i) => withUnit(name, units[i + 1]))],
-    plainNames: [undefined, ...units.slice(0, width).map(String)],
+    plainNames: [undefined, ...uniqueNames(units.slice(0, width).map(String))],
     notes: [`The times come from Start and Increment: steps of ${step} s.`],
     rows,
   };

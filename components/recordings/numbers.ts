@@ -27,7 +27,7 @@ function inAscii(text: string): string {
 
 /** Reads a number that may have either decimal mark, grouped thousands, and a unit or currency. */
 export function readNumber(text: string): WrittenNumber | undefined {
-  if (PLAIN.test(text) && !MAY_BE_GROUPED.test(text)) {
+  if (PLAIN.test(text) && !(text[text.length - 4] === "." && MAY_BE_GROUPED.test(text))) {
     const value = Number(text);
     return Number.isFinite(value) ? {readings: [value, text.includes(".") ? NaN : value], unit: ""} : undefined;
   }

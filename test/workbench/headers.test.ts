@@ -76,6 +76,12 @@ it.each([
   expect([series.columns.join(), series.values]).toEqual([names, [VALUES]]);
 });
 
+it("does not take a spoilt first row for the header", async () =>
+  expect(await read(body("t,v\n#REF!,7.5", (v, k) => `${k},${v}`))).toMatchObject({
+    columns: ["t", "v"],
+    values: [VALUES],
+  }));
+
 it("reads a quoted number after a space, and leaves alone the spaces within a quote", async () =>
   expect(await read('t, note, v\n0, "a, ""b"", c", "1,234.5"\n1, "x", "7.5"')).toMatchObject({
     values: [[1234.5, 7.5]],
@@ -157,6 +163,7 @@ describe("serial lines", () => {
     [(v, k) => `millis:${1000 * k},temp:${v}`],
     [(v, k) => `Time: ${1000 * k} ms, temp: ${v}`],
     [(v, k) => `I (${1000 * k}) main: temp=${v}`],
+    [(v, k) => `\u001b[0;32mI (${1000 * k}) main: temp=${v}\u001b[0m`],
     [(v, k) => `${k},temp:${v}`],
     [(v, k) => `${stamp(k)} -> ${v}`],
     [(v, k) => `${stamp(k)} -> ${v},45`],

@@ -107,6 +107,18 @@ describe("a long table", () => {
     }),
   );
 
+  it("puts a misprinted name last", async () =>
+    expect(
+      (
+        await read(
+          linesFrom("t,name,value", 9, (k, noise) => [
+            `${k},${k ? "temp" : "emp"},${noise(20)}`,
+            `${k},hum,${noise(60)}`,
+          ]),
+        )
+      ).columns.at(-1),
+    ).toBe("emp"));
+
   it("takes each name's unit, and needs two columns to name a series if it has them", async () => {
     const rowsAt = (k, noise) =>
       ["a", "b"].flatMap((at) => [`${k},${at},temp,${noise(20)},K`, `${k},${at},hum,${noise(60)},%`]);
@@ -169,6 +181,8 @@ it.each([
   ],
   ["a flag under coarse times", "t,v,ok", (k, noise) => [k >> 2, noise(), (k * k) % 3]],
   ["a count within each second", "t,v,sub", (k, noise) => [k >> 1, noise(), k % 2]],
+  ["a steady reading called sensor", "t,sensor,mean", (k, noise) => [k, 511 + ((k * k) % 5), noise(512)]],
+  ["a set-point called target", "t,v,target", (k, noise) => [k, noise(), 10 * (k >> 4)]],
   ["one id", "t,id,v", (k, noise) => [k, 7, noise()]],
   [
     "sensors that have their own columns",

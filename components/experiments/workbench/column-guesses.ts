@@ -17,6 +17,7 @@ export const AXES = [/^(?:east(?:ing)?|[pt]?x|pos\w*[_.]x)$/i, /^(?:north(?:ing)
 const HEIGHT = /^(?:up|[pt]?z|pos\w*[_.]z|alt(?:itude)?(?:_?m(?:sl|eters)?)?|ele(?:vation)?|height)$/i;
 /** Fewer rows than this show nothing about a column's habits. */
 const FEWEST_ROWS = 6;
+const MOST_THINGS = 32;
 
 const varies = (column: Column): boolean => profileOf(column).most > profileOf(column).least;
 export const hasIdName = ({name}: Column): boolean => ID_NAME.test(inWords(name));
@@ -65,7 +66,7 @@ export function guessTime({columns}: Table): Column | undefined {
   const [first, second] = numeric;
   if (numeric.length > 2 && INDEX_NAME.test(first.name) && runsLikeTime(second)) return second;
   const isNumberedTag =
-    first.name === "column 1" && profileOf(first).isWhole && profileOf(first).falls > 2 && isFewValued(first);
+    first.name === "column 1" && profileOf(first).isWhole && profileOf(first).falls > 2 && numbersThings(first);
   if (numeric.length > 2 && isNumberedTag && runsLikeTime(second) && cadenceOf(second).isSteady) return second;
   // Where each moment has a row for each of several things, the time stands still for most rows.
   const frame = numeric.find(
@@ -106,18 +107,21 @@ export function bookkeepingIn(column: Column, time?: Column): "a time" | "a coun
   if (column.unit || [...AXES, HEIGHT].some((name) => name.test(column.name))) return undefined;
   if (INDEX_NAME.test(column.name) || (isWhole && COUNTER_NAME.test(inWords(column.name)) && falls <= 0.25 * rises))
     return "a counter";
-  if (isWhole && hasIdName(column) && isFewValued(column)) return "an id";
+  if (isWhole && hasIdName(column) && numbersThings(column)) return "an id";
   if (count < FEWEST_ROWS) return undefined;
   if (isWhole && risesOfOne >= 0.8 * (count - 1)) return "a counter";
   return keepsTime(column, time) ? "a time" : undefined;
 }
 
-/** An Arduino's "sensor" is a reading from 0 to 1023, and another's is which of three it was. */
-function isFewValued(column: Column): boolean {
-  const first = column.values.subarray(0, 400);
+/** One logger's "sensor" is a reading from 0 to 1023, and another's is which of three it was. */
+function numbersThings(column: Column): boolean {
+  if (/id$|svid|prn|mmsi|landmark|beacon|anchor/i.test(column.name)) return true;
+  const {least, most, count} = profileOf(column);
   return (
-    /id$|svid|prn|mmsi|landmark|beacon|anchor/i.test(column.name) ||
-    new Set(first).size <= Math.min(first.length / 3, 8)
+    least >= 0 &&
+    least <= 1 &&
+    most < Math.min(count / 2, MOST_THINGS) &&
+    new Set(column.values).size === most - least + 1
   );
 }
 
@@ -131,7 +135,7 @@ export function candidateValues(table: Table, time?: Column): Column[] {
     const words = inWords(column.name);
     const isAside =
       isWhole &&
-      (STATUS_NAME.test(words) || COUNTER_NAME.test(words) || (/^[IC]$/.test(column.name) && isFewValued(column)));
+      (STATUS_NAME.test(words) || COUNTER_NAME.test(words) || (/^[IC]$/.test(column.name) && numbersThings(column)));
     return mayBeTime(column) || isAside || (count < 3 && table.rowNumbers.length > 20) ? 1 : 0;
   };
   return table.columns

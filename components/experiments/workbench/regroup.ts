@@ -5,6 +5,7 @@ import {counted, quoted} from "../../recordings/tally.js";
 import {bookkeepingIn, guessTime} from "./column-guesses.js";
 import {doubtAbout, type Doubt} from "./doubt.js";
 import {findGrouping, rowsInOrder, VALUE_NAME, type Grouping} from "./groups.js";
+import {profileOf} from "./profile.js";
 import {columnNamed} from "./roles.js";
 import {ALL_AS_ONE, COUNT_ROWS, readNames, ROLE_KEYS, SIDE_BY_SIDE, type Setup} from "./setup.js";
 
@@ -50,7 +51,7 @@ function oneGroup(table: Table, {labels: {codes}}: Grouping, code: number): Tabl
 /** Rows of different groups at the same time become one row. */
 function sideBySide(
   table: Table,
-  {labels: {names, codes}}: Grouping,
+  {keys, labels: {names, codes}}: Grouping,
   measured: readonly Column[],
   time?: Column,
 ): Table {
@@ -71,12 +72,15 @@ function sideBySide(
   const spread = names.flatMap((label, code) =>
     measured.map((column) => ({
       ...cellsAt(column, sources[code], table),
-      name: measured.length > 1 ? `${label} ${column.name}` : label,
+      name: measured.length > 1 || keys[0].kind === "number" ? `${label} ${column.name}` : label,
       unit: units?.names[units.codes[codes.indexOf(code)]] ?? column.unit,
       isSparse: true,
       plainName: undefined,
     })),
   );
+  // A name that comes once or twice may be a misprint, and must not be the first that is filtered.
+  const isRare = (column: Column): boolean => profileOf(column).count < 3;
+  spread.sort((a, b) => Number(isRare(a)) - Number(isRare(b)));
   const all = [
     ...(time ? [cellsAt(time, leaders, table)] : []),
     ...spread.filter(({values}) => !values.every(Number.isNaN)),
