@@ -26,6 +26,7 @@ const numberWith = (mark: string): RegExp =>
     "iy",
   );
 const NUMBERS = {point: numberWith("\\."), comma: numberWith("[.,]")};
+const ADDRESS = /(?:[\da-f]{2}:){5}[\da-f]{2}/iy;
 const WORD = /[^\s,;|]*/y;
 const UNIT_TEXT = String.raw`[\p{L}%°*][\p{L}\d%°/^²³]{0,11}`;
 /** A unit touches its number, or is the last word before a separator, or is well known. Any other word begins a name. */
@@ -53,10 +54,10 @@ export function readSerialLine(line: string, decimal: keyof typeof NUMBERS): Ser
   function takeValues(): Omit<Field, "name">[] {
     const values = [];
     for (;;) {
-      const time = take(TIME);
-      const value = (time ?? take(NUMBERS[decimal]))?.[0];
+      const token = take(ADDRESS) ?? take(TIME);
+      const value = (token ?? take(NUMBERS[decimal]))?.[0];
       if (value === undefined) return values;
-      values.push({value, unit: time ? "" : (take(UNIT)?.[0].trim().replace("*", "°") ?? ""), isNumber: !time});
+      values.push({value, unit: token ? "" : (take(UNIT)?.[0].trim().replace("*", "°") ?? ""), isNumber: !token});
       take(GAP);
     }
   }
@@ -81,7 +82,7 @@ export function readSerialLine(line: string, decimal: keyof typeof NUMBERS): Ser
     const written = take(NAME)?.[1].trim();
     if (written === undefined) {
       if (!take(WORD)?.[0]) at++;
-    } else if (peek(NESTED)) {
+    } else if (peek(NESTED) && !peek(ADDRESS)) {
       group = written;
     } else {
       // In "Rotation X: 1, Y: 2" the first word belongs to both.

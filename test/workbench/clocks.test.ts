@@ -45,6 +45,7 @@ describe("a count of time", () => {
     ["timestamp", 2e8, 20, 0.4],
     ["timestamp", 2e8, 125, 0.0025],
     ["%time", 2e10, 1e7, 0.2],
+    ["timestamp", 1.7e9, 315, 6300],
     ["time", 1023, 101, 2020],
     ["timestamp", 0, 20, 400],
   ])("named %s, from %d in steps of %d, lasts %d and is asked about", async (name, start, step, duration) => {
@@ -138,6 +139,7 @@ describe("the guessed value", () => {
   it.each([
     ["seq", (k) => 3 * k],
     ["pkt", (k) => (250 + k) % 256],
+    ["loop_count", (k) => 100 + 2 * k],
     ["device_id", () => 17],
     ["timestamp_sample", (k) => 1e6 + 997 * k],
     ["board", (k) => 5000 + 500 * k + (k % 2)],
@@ -153,7 +155,8 @@ describe("the guessed value", () => {
     ["x", (k) => k],
     ["count", (k) => (k * 7) % 11],
     ["sensor", (k) => 500 + ((k * 7) % 31)],
-    ["distance", (k) => k * k],
+    ["distance", (k) => k / 2],
+    ["total", (k) => k * k],
     ["US", (k) => 100 + k ** 1.5],
   ])("may be %s", async (name, valueAt) =>
     expect((await read(linesFrom(`t,${name},v`, 30, (k, noise) => [k / 2, valueAt(k), noise()].join()))).filtered).toBe(

@@ -149,6 +149,7 @@ describe("serial lines", () => {
     [(v) => `Accel: x=${v} y=2 Gyro: x=3 y=4`, "Accel x,Accel y,Gyro x,Gyro y"],
     [(v) => `a/g:\t${v}\t2\t3`, "a/g 1,a/g 2,a/g 3"],
     [(v) => [`>temp:${v}`, ">hum:45"], "temp,hum"],
+    [(v) => `from: AA:1B:2C:33:44:5E rssi: ${v}`, "from,rssi"],
     [(v) => `state:OK temp:${v} addr:0x48`, "state,temp,addr"],
   ])("without times (%#)", async (lineAt, columns) => {
     const series = await read(body("Starting up\nBaud rate: 9600", lineAt));
@@ -210,6 +211,12 @@ describe("serial lines", () => {
   ])("answer to the column's number in a set-up (%#)", async (lineAt, values) =>
     expect((await read(body("", lineAt), {}, {values})).values).toEqual([VALUES]),
   );
+
+  it("are not seen in a column of addresses", async () =>
+    expect(await read(body("", (v, k) => `${k},aa:1b:2c:33:44:55,${v}`))).toMatchObject({
+      values: [VALUES],
+      filtered: "column 3",
+    }));
 
   it.each(["t,v,note", ""])("are not seen in a table with a column of notes, under %j", async (head) =>
     expect(await read(body(head, (v, k) => `${k},${v},gain=2`))).toMatchObject({

@@ -183,6 +183,7 @@ it.each([
   ["a count within each second", "t,v,sub", (k, noise) => [k >> 1, noise(), k % 2]],
   ["a steady reading called sensor", "t,sensor,mean", (k, noise) => [k, 511 + ((k * k) % 5), noise(512)]],
   ["a set-point called target", "t,v,target", (k, noise) => [k, noise(), 10 * (k >> 4)]],
+  ["a level in words and no header", "", (k, noise) => [k, k % 7 < 3 ? "HIGH" : "LOW", noise(k % 7 < 3 ? 50 : 0)]],
   ["one id", "t,id,v", (k, noise) => [k, 7, noise()]],
   [
     "sensors that have their own columns",

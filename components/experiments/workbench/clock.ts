@@ -60,12 +60,12 @@ function unixOrBoot(column: Column, unix: Tick, isNamed: boolean): ClockGuess {
     return {clock: (isCalendar || (isNamed && seconds < 200)) && unix !== "us" ? unix : boot, isDoubtful: true, unix};
   }
   if (!(seconds > 200) || isCalendar || !isSteady || unix === "us" || unix === "ns") return {clock: unix};
-  return {clock: isNamed ? unix : boot, isDoubtful: true, unix};
+  return {clock: isNamed || seconds < 900 ? unix : boot, isDoubtful: true, unix};
 }
 
 /** Whole numbers under a name such as "timestamp". PX4 counts microseconds, ROS nanoseconds and Arduino milliseconds. */
 function bootOrPlain(column: Column): ClockGuess {
-  const {least, isWhole} = profileOf(column);
+  const {least, most, isWhole} = profileOf(column);
   const {step, isSteady} = cadenceOf(column);
   const isStamp = /stamp|uptime|boot|tick/i.test(column.name);
   const isUnnamed = /^column \d+$/.test(column.name);
@@ -80,7 +80,8 @@ function bootOrPlain(column: Column): ClockGuess {
   if (isStamp && step >= (least >= 1e6 ? 500 : 2500) && !isCalendarStep(step))
     return {clock: "us-elapsed", isDoubtful: true};
   // Round steps from a round start are those of a table made by hand.
-  const isRagged = least >= 100 && column.values.subarray(0, 50).some((value) => value % step > 0);
+  const mayBeYears = least > 1500 && most < 2200;
+  const isRagged = least >= 100 && !mayBeYears && column.values.subarray(0, 50).some((value) => value % step > 0);
   return {clock: "number", isDoubtful: step >= 2 && (isStamp || isRagged || (step >= 1000 && !isCalendarStep(step)))};
 }
 

@@ -10,7 +10,8 @@ const INDEX_NAME = /^(?:index|idx|id|no\.?|#|row|rownames|unnamed: 0)$/i;
 const COUNTER_NAME =
   /(?:^| )(?:index|idx|seq|sequence|counter|frame|packet|record|data ?point|cycle|step|lap|serial|nr|#)(?: n[or]| num(?:ber)?)?$|^(?:n|no|num|sample|scan|line|point)(?: n[or]| num(?:ber)?)?$/;
 const ID_NAME =
-  /(?:^| )(?:id|uid|svid|prn|mmsi|icao|instance|landmark|beacon|anchor|tag|node|device|sensor|station|vehicle|subject|particle|object|target|trip|trial|run)(?: n[or]| num(?:ber)?)?$/;
+  /(?:^| )(?:id|uid|svid|prn|mmsi|icao|mac|bssid|addr(?:ess)?|instance|landmark|beacon|anchor|tag|node|device|sensor|station|vehicle|subject|particle|object|target|trip|trial|run)(?: n[or]| num(?:ber)?)?$/;
+const MEASURE_NAME = /^(?:val(?:ue)?|reading|pos(?:ition)?|dist(?:ance)?|range|level|depth|angle|encoder|odometer)$/i;
 const STATUS_NAME = /(?:^| )(?:status|state|mode|flags?|type|fix|valid|version|week|gwk|n ?sats|sats|satellites)$/;
 
 export const AXES = [/^(?:east(?:ing)?|[pt]?x|pos\w*[_.]x)$/i, /^(?:north(?:ing)?|[pt]?y|pos\w*[_.]y)$/i];
@@ -103,13 +104,15 @@ export function bookkeepingIn(column: Column, time?: Column): "a time" | "a coun
   const {count, rises, falls, risesOfOne, isWhole} = profileOf(column);
   if (mayBeTime(column) && (falls <= 0.25 * rises || rises <= 0.05 * falls) && (hasTimeName(column) || varies(column)))
     return "a time";
-  // A column with a unit, or the name of an axis, measures something, however evenly it rises.
-  if (column.unit || [...AXES, HEIGHT].some((name) => name.test(column.name))) return undefined;
+  // A column with a unit, or the name of an axis or a quantity, measures something, however evenly it rises.
+  if (column.unit || [...AXES, HEIGHT, MEASURE_NAME].some((name) => name.test(column.name))) return undefined;
   if (INDEX_NAME.test(column.name) || (isWhole && COUNTER_NAME.test(inWords(column.name)) && falls <= 0.25 * rises))
     return "a counter";
   if (isWhole && hasIdName(column) && numbersThings(column)) return "an id";
   if (count < FEWEST_ROWS) return undefined;
   if (isWhole && risesOfOne >= 0.8 * (count - 1)) return "a counter";
+  if (isWhole && /count|cnt/i.test(column.name) && rises === count - 1 && cadenceOf(column).isSteady)
+    return "a counter";
   return keepsTime(column, time) ? "a time" : undefined;
 }
 

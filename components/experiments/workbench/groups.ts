@@ -20,8 +20,8 @@ const KIND_NAME = /(?:^| )(?:name|type|kind|source|key|field|measurement|series|
 /** These divide one series into stages or seasons. */
 const STAGE_NAME =
   /(?:^| )(?:step|cycle|mode|state|status|phase|lap|quarter|qtr|month|week|day|weekday|dow|hour|minute|season|period)(?: |$)/;
-const CALENDAR_LABEL =
-  /^(?:q[1-4]|[ap]m|day|night|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|jan(?:uary)?|feb(?:ruary)?|morning|evening|spring|summer)$/i;
+const STAGE_LABEL =
+  /^(?:on|off|high|low|true|false|yes|no|open|closed|ok|q[1-4]|[ap]m|day|night|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|jan(?:uary)?|feb(?:ruary)?|morning|evening|spring|summer)$/i;
 export const VALUE_NAME = /^_?(?:value|val|reading|measurement|data|result|wert|valeur)$/i;
 const MOST_KEYS_TRIED = 8;
 const CHANGES_SAMPLED = 5000;
@@ -127,7 +127,7 @@ export function findGrouping(table: Table, time?: Column): Grouping | undefined 
     .reduce<{column: Column; labels: Labels}[]>((found, column) => {
       const labels = found.length < MOST_KEYS_TRIED ? labelsOf(column, timeRepeats) : undefined;
       const isKey = labels && labels.names.length > 1 && labels.names.length <= rows / 2;
-      return isKey && !labels.names.slice(0, 2).every((name) => CALENDAR_LABEL.test(name))
+      return isKey && !labels.names.slice(0, 2).every((name) => STAGE_LABEL.test(name))
         ? [...found, {column, labels}]
         : found;
     }, []);
