@@ -3,6 +3,7 @@ import {clamp, mean, sum} from "../math/statistics.js";
 import {plus, scaled, sequence, type Vector} from "../math/vector.js";
 import {variants, type Variant} from "./head-filters.js";
 import {EARLY_FRAMES, follow, FRAMES, simulate, type Design, type Params} from "./head-tracking.js";
+import {followTuned} from "./head-tuned.js";
 
 // The paper's table I. Runs are added to running totals, so more runs need no more memory.
 
@@ -45,8 +46,9 @@ export function scoreRun(job: {params: Params; run: number; designs?: readonly P
   const {params, run, designs = EVERY_VARIANT} = job;
   const shots = simulate(params, run);
   return designs.map((design) => {
-    const {moments, problem} = follow(shots, {...params, ...design});
-    if (problem) return undefined;
+    const filter = {...params, ...design};
+    const moments = followTuned(shots, filter) ?? follow(shots, filter).moments;
+    if (moments.length < FRAMES) return undefined;
     return {
       means: scaled(moments.map(({nees}) => nees).reduce(plus), 1 / FRAMES),
       curve: curveOf(moments.map(({nees}) => nees[0])),

@@ -80,6 +80,7 @@ export function start({lengthDoubt}: Pick<Params, "lengthDoubt">): Gaussian {
 
 export interface Shot extends Frame {
   readonly truth: Vector;
+  readonly landmarks: readonly Vector[];
 }
 
 /** Each frame brings new landmarks, anywhere in the image and 2 to 10 m away. */
@@ -95,8 +96,9 @@ export function simulate(params: Params, run: number): Shot[] {
         IMAGE.map((size) => size * random.uniform()),
         2 + 8 * random.uniform(),
       );
-    const sensor = landmarkCamera(sequence(Number(params.landmarks), somewhere));
-    return {truth, sensor, z: sensor.h(truth).map((pixel) => pixel + PIXEL_NOISE * random.normal())};
+    const landmarks = sequence(Number(params.landmarks), somewhere);
+    const sensor = landmarkCamera(landmarks);
+    return {truth, landmarks, sensor, z: sensor.h(truth).map((pixel) => pixel + PIXEL_NOISE * random.normal())};
   });
 }
 
@@ -115,7 +117,8 @@ const range = (from: number, length: number): Vector => sequence(length, (i) => 
 const BLOCKS = [range(0, 3), range(3, 4), range(7, 3), range(10, 3)];
 const MULTIPLICATIVE_BLOCKS = [range(3, 3), range(0, 3), range(6, 3), range(9, 3)];
 /** The paper's δ, added to the quaternion's variances only to score the two methods whose P is singular. */
-const DELTA = diagonal(sequence(13, (i) => (BLOCKS[1].includes(i) ? 1e-7 : 0)));
+export const scoringVariance = (variant: Variant): number =>
+  variant === "projLin" || variant === "pseudoLinOff" ? 1e-7 : 0;
 
 /** `radial` is the direction along q, if the state has one. */
 function neesOf(
@@ -157,17 +160,17 @@ function follower(design: Design): (shot: Shot) => Moment {
       };
     };
   }
+  const delta = diagonal(sequence(13, (i) => (BLOCKS[1].includes(i) ? scoringVariance(variant) : 0)));
   let belief = start(design);
   return (shot) => {
     const {posterior, innovation} = base === "ekf" ? bases.ekf(belief, shot, passes) : bases.ukf(belief, shot);
     belief = normalisers[variant](posterior);
-    const P = variant === "projLin" || variant === "pseudoLinOff" ? add(belief.P, DELTA) : belief.P;
     const radial = [0, 0, 0].concat(quaternionOf(belief.x), zeroArray(6));
     return {
       estimate: belief.x,
       innovation,
       rawLength: norm(quaternionOf(posterior.x)),
-      ...neesOf(minus(shot.truth, belief.x), P, BLOCKS, radial),
+      ...neesOf(minus(shot.truth, belief.x), add(belief.P, delta), BLOCKS, radial),
     };
   };
 }
