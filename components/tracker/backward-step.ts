@@ -11,7 +11,8 @@ function multiply(
   isTransposed: boolean,
   isAdded = false,
 ): void {
-  const [down, across] = [isTransposed ? 1 : s, isTransposed ? s : 1];
+  const down = isTransposed ? 1 : s;
+  const across = isTransposed ? s : 1;
   for (let i = 0; i < s; i++) {
     for (let j = 0; j < s; j++) {
       let sum = isAdded ? out[i * s + j] : 0;
@@ -46,12 +47,13 @@ export class BackwardStep {
   readonly step: Float64Array;
   /** The lower triangle of the smoothed covariance. */
   readonly P: Float64Array;
-  private readonly scratch: Float64Array[];
+  private readonly scratch: Readonly<Record<"A" | "P" | "S" | "noise" | "C" | "work", Float64Array>>;
 
   constructor(private readonly n: number) {
     this.step = new Float64Array(n);
     this.P = new Float64Array(n * n);
-    this.scratch = Array.from({length: 6}, () => new Float64Array(n * n));
+    const room = (): Float64Array => new Float64Array(n * n);
+    this.scratch = {A: room(), P: room(), S: room(), noise: room(), C: room(), work: room()};
   }
 
   /**
@@ -65,8 +67,8 @@ export class BackwardStep {
     predicted: number,
     motion: {A: Matrix; Q: Matrix},
   ): void {
-    const {n, step, P: smoothed, scratch} = this;
-    const [A, P, S, noise, C, work] = [scratch[0], scratch[1], scratch[2], scratch[3], scratch[4], scratch[5]];
+    const {n, step, P: smoothed} = this;
+    const {A, P, S, noise, C, work} = this.scratch;
     for (let g = 0; g < groups.length; g++) {
       const group = groups[g];
       const s = group.length;

@@ -40,7 +40,8 @@ export class FastPrediction {
       if (this.loaded[i].A === A && this.loaded[i].Q === Q) return this.loaded[i].numbers;
     const place = this.loaded[this.oldest];
     this.oldest = (this.oldest + 1) % STEPS_KEPT;
-    [place.A, place.Q] = [A, Q];
+    place.A = A;
+    place.Q = Q;
     for (let i = 0, size = A.data.length; i < size; i++) {
       place.numbers[i] = A.data[i];
       place.numbers[size + i] = Q.data[i];
@@ -49,6 +50,46 @@ export class FastPrediction {
     this.groups.link(A);
     this.groups.link(Q);
     return place.numbers;
+  }
+}
+
+/** Forms a linear sensor's innovation from the entries of H that are not zero. */
+export class LinearReader {
+  private H?: Matrix = undefined;
+  /** Where each row's entries end, in the two lists below. */
+  private ends = new Int32Array(0);
+  private columns = new Int32Array(0);
+  private slopes = new Float64Array(0);
+
+  /** Writes z − H x, and gives how many of its components are present. */
+  subtract(z: Float64Array, H: Matrix, {data, at}: Slot, innovation: Float64Array): number {
+    if (H !== this.H) this.load(H);
+    const {ends, columns, slopes} = this;
+    let present = 0;
+    for (let i = 0, k = 0; i < z.length; i++) {
+      let rest = z[i];
+      if (!Number.isNaN(rest)) present++;
+      for (const end = ends[i]; k < end; k++) rest -= slopes[k] * data[at + columns[k]];
+      innovation[i] = rest;
+    }
+    return present;
+  }
+
+  private load(H: Matrix): void {
+    if (this.ends.length !== H.rows) {
+      this.ends = new Int32Array(H.rows);
+      this.columns = new Int32Array(H.data.length);
+      this.slopes = new Float64Array(H.data.length);
+    }
+    for (let i = 0, count = 0; i < H.rows; i++) {
+      for (let j = 0; j < H.cols; j++) {
+        if (entry(H, i, j) === 0) continue;
+        this.columns[count] = j;
+        this.slopes[count++] = entry(H, i, j);
+      }
+      this.ends[i] = count;
+    }
+    this.H = H;
   }
 }
 
@@ -85,7 +126,8 @@ export class FastCorrection {
     to.thin = undefined;
     if (!kernel(from.data, to.data, this.numbers, this.root ? this.white : innovation, results)) return false;
     // One logarithm of a product costs less than several, and serves until the product nears its limits.
-    let [product, logs] = [1, this.logRoot];
+    let product = 1;
+    let logs = this.logRoot;
     for (let i = 0; i < innovation.length; i++) {
       if (Number.isNaN(innovation[i])) continue;
       const s = results[states + 1 + i];

@@ -16,7 +16,7 @@ export interface Shape {
 
 /** Each part is the body of a function that returns false if the plain steps must take over. */
 export interface Source {
-  readonly parts: readonly {readonly lines: readonly string[]; readonly condition?: string}[];
+  readonly parts: readonly (readonly string[])[];
   readonly opening: readonly string[];
 }
 
@@ -96,7 +96,7 @@ export function predictSource(shape: Shape): Source {
       ]),
       ...thinness(group),
     ];
-    return isSplit ? [{lines: first}, {lines: second}] : [{lines: [...first, ...second]}];
+    return isSplit ? [first, second] : [[...first, ...second]];
   });
   return {parts, opening: []};
 }
@@ -108,46 +108,51 @@ export function predictSource(shape: Shape): Source {
 export function correctSource(shape: Shape): Source {
   const n = shape.states;
   const m = shape.pattern.length / n;
-  const parts = Array.from({length: m}, (_, r) => {
-    const {used, loads, times} = rowOf(shape, r);
-    const group = shape.groups.find((states) => states.includes(used[0])) ?? [];
+  const groups = Array.from(
+    {length: m},
+    (_, r) => shape.groups.find((states) => states.includes(rowOf(shape, r).used[0])) ?? [],
+  );
+  const keep = (group: readonly number[]): string[] => [
+    ...lower(group).map(([i, j]) => `to[${i * n + j}] = from[${i * n + j}];`),
+    ...group.map((i) => `w[${i}] = 0;`),
+  ];
+  const parts = groups.map((group, r) => {
+    const {loads, times} = rowOf(shape, r);
+    // The first row to read a group starts from the prior, and the others from where it left off.
+    const isFirst = groups.indexOf(group) === r;
     const lines = [
+      `if (v[${r}] != v[${r}]) { ${isFirst ? keep(group).join(" ") : ""} return true; }`,
       ...loads,
-      ...load(group, n, "to"),
+      ...load(group, n, isFirst ? "from" : "to"),
       `const r = c[${m * n + r}];`,
       ...group.map((i) => `const b${i} = ${times((k) => symmetric("p", i, k))};`), // P hᵀ
       `const s = ${times((k) => `b${k}`)} + r;`,
       `if (!(r > ${THIN} * s && s >= r)) return false;`,
       "const g = 1 / s;",
-      `const y = v[${r}] - (${times((k) => `w[${k}]`)});`,
+      `const y = v[${r}]${isFirst ? "" : ` - (${times((k) => `w[${k}]`)})`};`,
       ...group.flatMap((i) => [
         `const k${i} = b${i} * g;`,
         `const e${i} = r * k${i} - (${times((k) => `(${symmetric("p", i, k)} - k${i} * b${k})`)});`,
-        `w[${i}] += k${i} * y;`,
+        `w[${i}] ${isFirst ? "=" : "+="} k${i} * y;`,
       ]),
       // (I − k h) P (I − k h)ᵀ + k r kᵀ
       ...lower(group).map(([i, j]) => `to[${i * n + j}] = p${i}_${j} - k${i} * b${j} + e${i} * k${j};`),
       `w[${n}] += y * y * g;`,
       `w[${n + 1 + r}] = s;`,
     ];
-    return {lines, condition: `v[${r}] == v[${r}]`};
+    return lines;
   });
-  const opening = [
-    ...shape.groups.flatMap(lower).map(([i, j]) => `to[${i * n + j}] = from[${i * n + j}];`),
-    ...Array.from({length: n + 1}, (_, i) => `w[${i}] = 0;`),
-  ];
+  const opening = [...shape.groups.filter((group) => !groups.includes(group)).flatMap(keep), `w[${n}] = 0;`];
   return {parts, opening};
 }
 
 export const isTooLong = ({parts}: Source): boolean =>
-  parts.some(({lines}) => lines.join("").split("*").length > MOST_PRODUCTS);
+  parts.some((lines) => lines.join("").split("*").length > MOST_PRODUCTS);
 
 /** The functions, with `run` last. `declare` writes the head of one, so that the benchmark can have them in C. */
 export function program({parts, opening}: Source, names: readonly string[], declare: (name: string) => string): string {
   const define = (name: string, lines: readonly string[]): string =>
     `${declare(name)} {\n${lines.join("\n")}\nreturn true;\n}\n`;
-  const calls = parts.map(
-    ({condition}, i) => `if (${condition ? `${condition} && ` : ""}!part${i}(${names.join(", ")})) return false;`,
-  );
-  return parts.map(({lines}, i) => define(`part${i}`, lines)).join("") + define("run", [...opening, ...calls]);
+  const calls = parts.map((_, i) => `if (!part${i}(${names.join(", ")})) return false;`);
+  return parts.map((lines, i) => define(`part${i}`, lines)).join("") + define("run", [...opening, ...calls]);
 }

@@ -10,7 +10,7 @@ import {euclidean, sizesAt, wrap} from "../math/space.js";
 import type {LinearProcess} from "../math/state-space.js";
 import {sequence, type Vector} from "../math/vector.js";
 import * as curved from "./curved-steps.js";
-import {FastCorrection, FastPrediction} from "./fast-steps.js";
+import {FastCorrection, FastPrediction, LinearReader} from "./fast-steps.js";
 import type {Filter, Knowledge} from "./filter.js";
 import {Groups} from "./kernels.js";
 import type {Moment, Options} from "./model.js";
@@ -41,7 +41,7 @@ export class SingleFilter implements Filter {
   private widened: Slot;
   private unwidened: Slot;
   private readonly prediction: FastPrediction;
-  private readonly corrections: {fast: FastCorrection; innovation: Float64Array}[] = [];
+  private readonly corrections: {fast: FastCorrection; reader: LinearReader; innovation: Float64Array}[] = [];
   // The latest step in linear form. Sigma points give theirs on demand.
   private A?: Matrix = undefined;
   private Q?: Matrix = undefined;
@@ -118,6 +118,7 @@ export class SingleFilter implements Filter {
     if (!R) throw new ArgumentError("R", "is missing from both the sensor and the reading");
     const channel = (this.corrections[sensor.index] ??= {
       fast: new FastCorrection(this.prior.states, this.groups),
+      reader: new LinearReader(),
       innovation: NOTHING,
     });
     if (channel.innovation.length !== R.rows) channel.innovation = new Float64Array(R.rows);
@@ -125,7 +126,9 @@ export class SingleFilter implements Filter {
     this.R = R;
     this.H = this.plain = this.slopes = undefined;
 
-    const H = sensor.H ? this.readLinear(sensor, sensor.H(now, this.prior), z) : this.readCurved(sensor, z, R, now);
+    const H = sensor.H
+      ? this.readLinear(sensor, sensor.H(now, this.prior), z, channel.reader)
+      : this.readCurved(sensor, z, R, now);
     if (!H) return;
     this.H = H;
     if (!this.options.plain && channel.fast.run(this.prior, this.corrected, H, R, this.innovation))
@@ -133,20 +136,14 @@ export class SingleFilter implements Filter {
     else this.takePlain(this.correctPlainly(H, R));
   }
 
-  private readLinear({space}: Sensor, H: Matrix, z: Float64Array): Matrix {
-    const [{data, at, states}, {innovation}] = [this.prior, this];
+  private readLinear({space}: Sensor, H: Matrix, z: Float64Array, reader: LinearReader): Matrix {
     if (z.length !== H.rows) throw new ArgumentError("z", `must have length ${H.rows}, not ${z.length}`);
     this.checkNoise(H.rows);
-    if (space !== euclidean && !space.periods) {
-      innovation.set(curved.innovationOf(space, Array.from(z), apply(H, this.prior.mean())));
-    } else {
-      for (let i = 0, slopes = H.data; i < z.length; i++) {
-        let expected = 0;
-        for (let k = 0; k < states; k++) expected += slopes[i * states + k] * data[at + k];
-        innovation[i] = space.periods ? wrap(z[i] - expected, space.periods[i] ?? 0) : z[i] - expected;
-      }
-    }
-    this.count();
+    this.components = reader.subtract(z, H, this.prior, this.innovation);
+    if (space === euclidean) return H;
+    const {periods} = space;
+    if (periods) for (let i = 0; i < periods.length; i++) this.innovation[i] = wrap(this.innovation[i], periods[i]);
+    else this.innovation.set(curved.innovationOf(space, Array.from(z), apply(H, this.prior.mean())));
     return H;
   }
 
@@ -161,10 +158,10 @@ export class SingleFilter implements Filter {
     const innovation = curved.innovationOf(sensor.space, z, sensor.h(prior.x));
     this.checkNoise(sizesAt(z, sensor.space).length);
     this.innovation.set(innovation);
-    this.count();
+    const present = innovation.flatMap((value, i) => (Number.isNaN(value) ? [] : [i]));
+    this.components = present.length;
     if ((method !== "ukf" && method !== "iekf") || this.components === 0) return sensor.H(prior.x);
 
-    const present = innovation.flatMap((value, i) => (Number.isNaN(value) ? [] : [i]));
     const part = curved.presentOnly(sensor, z, R, prior, present);
     const result =
       method === "ukf" ? curved.correctUnscented(prior, part, set) : curved.correctIterated(prior, part, maxPasses);
@@ -177,11 +174,6 @@ export class SingleFilter implements Filter {
   private checkNoise(size: number): void {
     const {length} = this.innovation;
     if (length !== size) throw new ArgumentError("R", `must be ${size}×${size}, not ${length}×${length}`);
-  }
-
-  private count(): void {
-    this.components = 0;
-    for (let i = 0; i < this.innovation.length; i++) if (!Number.isNaN(this.innovation[i])) this.components++;
   }
 
   private presentSensor(H: Matrix, R: Matrix): {H: Matrix; R: Matrix; innovation: Vector} {
@@ -203,7 +195,8 @@ export class SingleFilter implements Filter {
     if (prior.space && !prior.space.periods) {
       this.put(corrected, moved(prior.belief(), Array.from(results.subarray(0, n)), corrected.covariance()));
     } else {
-      for (let i = 0; i < n; i++) corrected.data[prior.at + i] = prior.data[prior.at + i] + results[i];
+      for (let i = 0, at = prior.at, from = prior.data, to = corrected.data; i < n; i++)
+        to[at + i] = from[at + i] + results[i];
       corrected.settle();
     }
   }

@@ -119,7 +119,8 @@ export class Stepper {
 
   /** NaN in z marks a missing component. */
   observe(t: number, sensor: Sensor, z: Float64Array, R?: Matrix, u?: Vector, isGated = true): Fate {
-    const [{filter}, {gate}] = [this, sensor];
+    const {filter} = this;
+    const {gate} = sensor;
     this.reach(t, u);
     filter.correct(sensor, z, R, this.now);
     let fate: Fate = filter.components > 0 ? "used" : "empty";
