@@ -14,36 +14,42 @@ export interface Vertex {
 }
 
 /**
- * Nelder and Mead's simplex search, which needs no derivatives. `f` may return Infinity to forbid a point.
- * It yields the simplex, best point first, until the caller is content.
+ * Nelder and Mead's simplex search, which needs no derivatives. It yields each point whose value it wants, so that a
+ * slow function can be worked out in parts. Infinity forbids a point. `isDone` sees each simplex, best point first.
  */
-export function* simplexSearch(f: (x: Vector) => number, start: Vector, step = 1): Generator<readonly Vertex[], never> {
-  const at = (x: Vector): Vertex => ({x, value: f(x)});
+export function* simplexSearch(
+  start: Vector,
+  step: number,
+  isDone: (simplex: readonly Vertex[]) => boolean,
+): Generator<Vector, Vertex, number> {
+  function* at(x: Vector): Generator<Vector, Vertex, number> {
+    return {x, value: yield x};
+  }
   const n = start.length;
-  let simplex = [start, ...start.map((_, axis) => start.map((value, i) => (i === axis ? value + step : value)))].map(
-    at,
-  );
+  const simplex = [yield* at(start)];
+  for (let axis = 0; axis < n; axis++)
+    simplex.push(yield* at(start.map((value, i) => (i === axis ? value + step : value))));
 
-  for (;;) {
-    yield simplex.sort((a, b) => a.value - b.value || 0);
+  while (!isDone(simplex.sort((a, b) => a.value - b.value || 0))) {
     const [best, worst] = [simplex[0], simplex[n]];
     const centre = weightedSum(
       simplex.slice(0, n).map(({x}) => x),
       start.map(() => 1 / n),
     );
-    const awayFromWorst = (factor: number): Vertex => at(plus(centre, scaled(minus(centre, worst.x), factor)));
-    const reflected = awayFromWorst(1);
+    const awayFromWorst = (factor: number): Vector => plus(centre, scaled(minus(centre, worst.x), factor));
+    const reflected = yield* at(awayFromWorst(1));
     if (reflected.value < best.value) {
-      const expanded = awayFromWorst(2);
+      const expanded = yield* at(awayFromWorst(2));
       simplex[n] = expanded.value < reflected.value ? expanded : reflected;
     } else if (reflected.value < simplex[n - 1].value) {
       simplex[n] = reflected;
     } else {
-      const contracted = awayFromWorst(reflected.value < worst.value ? 0.5 : -0.5);
+      const contracted = yield* at(awayFromWorst(reflected.value < worst.value ? 0.5 : -0.5));
       if (contracted.value < Math.min(reflected.value, worst.value)) simplex[n] = contracted;
-      else simplex = simplex.map(({x}) => at(scaled(plus(x, best.x), 0.5)));
+      else for (let i = 1; i <= n; i++) simplex[i] = yield* at(scaled(plus(simplex[i].x, best.x), 0.5));
     }
   }
+  return simplex[0];
 }
 
 /** Searches until the simplex has shrunk to within `tolerance`. */
@@ -52,12 +58,14 @@ export function minimise(
   start: Vector,
   {step = 1, tolerance = 1e-6, maxIterations = 500} = {},
 ): Minimum {
-  const search = simplexSearch(f, start, step);
   const path = [start];
-  for (let iteration = 0; ; iteration++) {
-    const [best, ...others] = search.next().value;
+  let converged = false;
+  const search = simplexSearch(start, step, ([best, ...others]) => {
     path.push(best.x);
-    const converged = others.every(({x}) => distance(x, best.x) < tolerance);
-    if (converged || iteration === maxIterations) return {...best, path, converged};
-  }
+    converged = others.every(({x}) => distance(x, best.x) < tolerance);
+    return converged || path.length > maxIterations + 1;
+  });
+  let asked = search.next();
+  while (!asked.done) asked = search.next(f(asked.value));
+  return {...asked.value, path, converged};
 }

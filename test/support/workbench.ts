@@ -82,6 +82,35 @@ export const SCRIPT_CASES = {
     {...ORBIT_MODEL, filter: "ekf", gate: 3.5, forecast: 3},
   ],
   "a typed model in the UKF": [csvOf("t,range,bearing,rate", orbit()), {...ORBIT_MODEL, filter: "ukf", gate: 3.5}],
+  ...Object.fromEntries(
+    ["kf", "ukf"].map((filter) => [
+      `a gate that recovers from a jump and a change of speed, in the ${filter}`,
+      [
+        csvOf(
+          "t,v",
+          sequence(150, (k) => [k, Math.sin(k * k) + (k > 40 ? 30 : 0) + 4 * Math.max(k - 100, 0)]),
+        ),
+        {model: "trend", Q: "1e-5", R: "0.5", gate: 4, filter},
+      ],
+    ]),
+  ),
+  "an angle too vague for half a turn, in the UKF": [
+    csvOf(
+      "t,a",
+      sequence(30, (k) => [k, ((40 * k + 180) % 360) - 180 + Math.sin(k * k)]),
+    ),
+    {
+      model: "custom",
+      degrees: "a",
+      filter: "ukf",
+      states: "x = 10 ± 200\nw = 0 ± 200",
+      f: "x + w*dt\nw",
+      h: "x",
+      processNoise: "0.1\n0.1",
+      readingNoise: "1",
+      constants: "",
+    },
+  ],
   "a record too long to embed": [
     csvOf(
       "t,range",

@@ -4,36 +4,26 @@ import {linesFrom, walk, work} from "../support/workbench.js";
 const verdicts = ({result}) => result.diagnosis.findings.map(({verdict}) => verdict).join(" ");
 const warnings = ({result}) => result.warnings.join(" ");
 
-describe("a fit on a record whose beginning is unlike the rest", () => {
-  // Seven states are fitted on 2,000 rows.
-  const still = {
-    model: "custom",
-    smooth: false,
-    states: "x = z1 ± 10\na, b, c, d, g, k",
-    f: "x\na\nb\nc\nd\ng\nk",
-    h: "x",
-    processNoise: "q*dt\n0\n0\n0\n0\n0\n0",
-    readingNoise: "1",
-    constants: "q = 0.01",
-  };
-  const wakingUp = (rows) =>
-    linesFrom("t,v", rows, (k, noise) => `${k},${noise(k < 2000 ? 0 : 30 * Math.sin((k - 2000) / 20))}`);
-  const both = (rows) => Promise.all([false, true].map((fit) => work(wakingUp(rows), {...still, fit})));
+it("fits the whole of a long record whose beginning is quieter than the rest", async () => {
+  const data = linesFrom("t,v", 30_000, (k, noise) => `${k},${noise(5, k < 10_000 ? 0.1 : 3)}`);
+  const {model} = await work(data, {model: "level", fit: true, smooth: false});
+  expect(model.constants[1].value / ((0.01 + 2 * 9) / 3)).toBeCloseTo(1, 1);
+});
 
-  it("is done again on the whole", async () => {
-    const [before, after] = await both(2300);
-    expect(after.result.logLikelihood).toBeGreaterThan(before.result.logLikelihood + 100);
-    expect(after.result.warnings).toEqual([]);
-  });
+it("keeps a variance of exactly 0 if nothing is likelier", async () => {
+  const data = linesFrom("t,v", 200, (k, noise) => `${k},${noise(k % 2, 0.01)}`);
+  const [before, after] = await Promise.all(
+    [false, true].map((fit) => work(data, {model: "level", Q: "0", R: "0.2514", fit})),
+  );
+  expect(after.result.logLikelihood).toBeGreaterThanOrEqual(before.result.logLikelihood);
+});
 
-  it("is given up, with the reason, if the whole is too long", async () => {
-    const [before, after] = await both(20_100);
-    expect(after.result.logLikelihood).toBe(before.result.logLikelihood);
-    expect([after.model.constants[0].source, warnings(after)]).toEqual([
-      "chosen",
-      expect.stringContaining("less likely on the whole record"),
-    ]);
-  });
+it("smooths a written model that has a known state and exact readings", async () => {
+  const typed = {model: "custom", states: "x = 0 ± 1\ny = 0 ± 1\nc = 2 ± 0", f: "0.5*x + 0.3*y + c\nx\nc", h: "x"};
+  const done = await work("t,v\n0,1\n1,4\n2,3", {...typed, processNoise: "1\n0\n0", readingNoise: "0", constants: ""});
+  expect(done.result.warnings).toEqual([]);
+  // The value before the record shows only in 4 = 0.5 × 1 + 0.3 y + 2 + noise.
+  expect(Number((await done.estimates())[0]["y smoothed"])).toBeCloseTo((0.3 * 1.5) / 1.09, 8);
 });
 
 it.each([
@@ -63,9 +53,11 @@ describe("the verdict on several readings in a row", () => {
     expect(verdicts(await readings(3, 1.2, 1.2))).toContain("Right only on average"));
 });
 
-it("sees a lock-out through rows that have no reading", async () => {
+it("follows a real jump with the gate on, through rows that have no reading, and says so", async () => {
   const data = linesFrom("t,v", 200, (k, noise) => `${k},${k % 2 ? "" : noise(k < 100 ? 0 : 50)}`);
-  expect(verdicts(await work(data, {model: "level", Q: "0.001", R: "1", gate: 4}))).toContain("Locked out");
+  const done = await work(data, {model: "level", Q: "0.001", R: "1", gate: 4});
+  expect([done.result.refused, Math.round(done.result.last.value)]).toEqual([5, 50]);
+  expect(verdicts(done)).toContain("Real changes");
 });
 
 describe("a third value beside a position", () => {

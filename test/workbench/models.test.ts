@@ -156,7 +156,7 @@ it.each([
   [{Q: "20", R: "90"}, /^Too cautious/],
   [{Q: "0.01", R: "20"}, /Lagging behind/],
   [{Q: "40", R: "0.1"}, /Chasing noise/],
-  [{Q: "0.001", R: "9", gate: 2}, /Locked out/],
+  [{Q: "0.001", R: "9", gate: 2}, /Real changes/],
 ])("diagnoses %j", async (noise, verdict) =>
   expect(verdicts(await work(walk(1000).data, {model: "level", ...noise}))).toMatch(verdict),
 );

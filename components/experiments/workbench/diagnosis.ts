@@ -3,6 +3,7 @@ import {chiSquareBounds, chiSquareTail} from "../../math/distributions.js";
 import {indexOfLargest, mean} from "../../math/statistics.js";
 import type {Vector} from "../../math/vector.js";
 import {counted, quoted} from "../../recordings/tally.js";
+import {PATIENCE} from "../../tracker/gate.js";
 import type {Run} from "./run.js";
 import type {Series} from "./series.js";
 
@@ -38,7 +39,6 @@ const LAGS = 20;
 const HARMLESS_NIS = [0.8, 1.25];
 const HARMLESS_CORRELATION = 0.1;
 const WILD = 4;
-const LOCKED_OUT = 5;
 
 const shown = (value: number): string => String(Number(value.toPrecision(3))).replace("-", "−");
 
@@ -127,24 +127,17 @@ function judgeWhiteness(
 }
 
 function judgeOutliers(
-  {score: {rejected}, rows}: Run,
-  {rowWord, outputs}: Series,
+  {score: {rejected, recoveries}, rows}: Run,
+  {rowWord}: Series,
   scored: readonly Vector[],
 ): Finding[] {
-  let [streak, longest] = [0, 0];
-  // Rows with no reading do not break a streak.
-  const follows = (before: number, row: number): boolean =>
-    outputs.every(({values}) => values.subarray(before + 1, row).every(Number.isNaN));
-  rejected.forEach(
-    (row, i) => (longest = Math.max(longest, (streak = i > 0 && follows(rejected[i - 1], row) ? streak + 1 : 1))),
-  );
   const refused = `The gate refused ${counted(rejected.length, rowWord)} of ${rows.toLocaleString("en-GB")}`;
-  if (longest >= LOCKED_OUT)
+  if (recoveries > 0)
     return [
       {
         isGood: false,
-        verdict: "Locked out: widen the gate, or turn it off.",
-        evidence: `${refused}, with ${longest} in a row. That is a real change, not stray readings.`,
+        verdict: "Real changes, not only stray readings: try a larger Q.",
+        evidence: `${refused}. After ${PATIENCE} in a row the filter doubts itself and follows the readings, which happened ${counted(recoveries, "time")}.`,
         lesson: LESSONS.outliers,
       },
     ];

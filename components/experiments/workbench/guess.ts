@@ -2,9 +2,9 @@ import {attempt} from "../../math/errors.js";
 import {wrap} from "../../math/space.js";
 import {indexOfLargest, mean, sum} from "../../math/statistics.js";
 import {dot, linspace, sequence, type Vector} from "../../math/vector.js";
-import {scoreRows} from "./likelihood.js";
 import type {Family} from "./model.js";
 import {ORDER, readyMade, rounded, typicalChange, type ReadyMade} from "./ready-made.js";
+import {scoreAtOnce} from "./score.js";
 import type {Channel, Series} from "./series.js";
 import {naturalPeriods} from "./time-axis.js";
 
@@ -102,9 +102,7 @@ function guessNoise(
     const values = [(ratio * R) / series.step ** (2 * ORDER[name] + 1), R, (SEASON_RATIO * R) / series.step, period];
     const scores =
       attempt(() =>
-        stretches.map(({stretch, family}) =>
-          scoreRows(family.with(values), stretch, {method: "kf", gate: 0}, Infinity),
-        ),
+        stretches.map(({stretch, family}) => scoreAtOnce(family.with(values), stretch, {method: "kf", gate: 0})),
       ).value ?? [];
     const [squaredDistance, freedom, logLikelihood] = (["squaredDistance", "freedom", "logLikelihood"] as const).map(
       (key) => sum(scores.map((score) => score[key])),

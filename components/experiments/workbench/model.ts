@@ -1,27 +1,14 @@
 import type {Gaussian} from "../../math/gaussian.js";
-import type {Matrix} from "../../math/matrix.js";
 import type {Vector} from "../../math/vector.js";
+import type {ProcessModel, SensorModel} from "../../tracker/model.js";
 import type {Equations} from "./setup.js";
 
-/** When a formula is being asked: the time of the row, the step that led to it, and the control inputs. */
-export interface Moment {
-  readonly t: number;
-  readonly dt: number;
-  readonly u: Vector;
-}
-
-type Of<Result> = (x: Vector, now: Moment) => Result;
-
-/** xₖ = f(xₖ₋₁) + w and z = h(x) + v, with their Jacobians A and H, and the noises' covariances Q and R. */
+/** What the tracker is given. The sensor reads a whole row. */
 export interface Model {
   /** The belief just before the first row. */
   readonly start: Gaussian;
-  readonly f: Of<Vector>;
-  readonly A: Of<Matrix>;
-  readonly Q: Of<Matrix>;
-  readonly h: Of<Vector>;
-  readonly H: Of<Matrix>;
-  readonly R: Of<Matrix>;
+  readonly process: ProcessModel;
+  readonly sensor: SensorModel;
 }
 
 export interface Quantity {

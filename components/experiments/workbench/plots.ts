@@ -5,7 +5,7 @@ import type {Quantity} from "./model.js";
 import type {Run, Track} from "./run.js";
 import {asRead, type Series} from "./series.js";
 import type {Setup} from "./setup.js";
-import {settlingRows} from "./step.js";
+import {settlingRows} from "./rows.js";
 import {envelope, isCrowded, keptRows, rowAt, type Span, type ValueAt} from "./thin.js";
 
 // The part of a run that is on show, thinned to what a screen can draw.

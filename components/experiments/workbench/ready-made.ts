@@ -1,7 +1,6 @@
 import {ArgumentError} from "../../math/errors.js";
-import {apply, diagonal, matrix} from "../../math/matrix.js";
+import {diagonal, matrix} from "../../math/matrix.js";
 import {wrap} from "../../math/space.js";
-import type {LinearProcess} from "../../math/state-space.js";
 import {sequence, type Vector} from "../../math/vector.js";
 import {together} from "../../models/line-motion.js";
 import {motion, wave, type Block} from "./blocks.js";
@@ -74,7 +73,7 @@ function partFor(name: ReadyMade, {outputs, step, axis}: Series, index: number):
   const output = outputs[index];
   const suffix = outputs.length > 1 ? String(index + 1) : "";
   const isHeight = name === "track3d" && index === 2;
-  // Sigma points more than half a turn away would fold back on themselves.
+  // An angle cannot be wrong by more than half a turn.
   const deviation = Math.min(VAGUENESS * typicalChange(output), output.period ? output.period / 16 : Infinity);
   const rates = sequence(ORDER[name] + 1, (k) => k);
   const waves = name === "season" ? HARMONICS : [];
@@ -127,22 +126,13 @@ function asModel(parts: readonly Part[], constant: (name: string) => number): Mo
     ),
   );
   const R = diagonal(parts.map((part) => constant(part.R)));
-  let latest: {dt: number; process: LinearProcess} | undefined;
-  function over(dt: number): LinearProcess {
-    if (latest?.dt !== dt) latest = {dt, process: together(...blocks.map((block) => block.process(constant, dt)))};
-    return latest.process;
-  }
   return {
     start: {
       x: parts.flatMap(({states, first}) => states.map((_, k) => (k === 0 ? first : 0))),
       P: diagonal(blocks.flatMap(({deviations}) => deviations.map((deviation) => deviation ** 2))),
     },
-    f: (x, {dt}) => apply(over(dt).A, x),
-    A: (_, {dt}) => over(dt).A,
-    Q: (_, {dt}) => over(dt).Q,
-    h: (x) => apply(H, x),
-    H: () => H,
-    R: () => R,
+    process: {process: (dt) => together(...blocks.map((block) => block.process(constant, dt)))},
+    sensor: {H, R},
   };
 }
 

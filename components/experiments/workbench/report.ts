@@ -10,7 +10,7 @@ import type {Errors} from "./reference.js";
 import type {GroupMenu, Regrouped} from "./regroup.js";
 import type {Role, Roles} from "./roles.js";
 import type {Equations, Setup} from "./setup.js";
-import type {Method} from "./step.js";
+import type {Method} from "./rows.js";
 
 // What the page is told. It is small plain data, however long the record is.
 

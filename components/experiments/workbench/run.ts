@@ -1,14 +1,17 @@
-import {revise} from "../../filters/smoother.js";
-import {divide} from "../../math/cholesky.js";
+import {USUAL_SET} from "../../filters/point-sets.js";
+import {unscentedTransform} from "../../filters/transforms.js";
 import {ArgumentError, attempt} from "../../math/errors.js";
 import type {Gaussian} from "../../math/gaussian.js";
-import {entry} from "../../math/matrix.js";
-import {sequence} from "../../math/vector.js";
+import {apply, entry, sandwich, type Matrix} from "../../math/matrix.js";
+import {sequence, type Vector} from "../../math/vector.js";
 import type {Pause} from "../../recordings/table.js";
-import {addTo, emptyScore, type Score} from "./likelihood.js";
+import {Passes} from "../../tracker/passes.js";
+import type {Sensor} from "../../tracker/sensors.js";
+import type {Slot} from "../../tracker/slot.js";
 import type {Family, Model, Quantity} from "./model.js";
+import {inputsAt, timeAt, trackRows, type FilterOptions, type Method, type RowFate} from "./rows.js";
+import {addTo, emptyScore, type Score} from "./score.js";
 import type {Series} from "./series.js";
-import {createFilter, timeAt, type Filter, type FilterOptions, type Step} from "./step.js";
 
 export interface RunOptions extends FilterOptions {
   readonly smooth: boolean;
@@ -37,8 +40,6 @@ export interface Run {
   readonly breakdown?: string;
 }
 
-/** The smoother needs every step again, last first. It reruns the filter a block at a time, so that none need be kept. */
-const BLOCK = 256;
 const LARGEST_ESTIMATE = 1e100;
 
 function allocate(count: number, length: number): Track[] {
@@ -52,49 +53,31 @@ function allocate(count: number, length: number): Track[] {
   }
 }
 
-type Recorder = (tracks: readonly Track[], belief: Gaussian, row: number) => void;
-
-function recorder(filter: Filter, indirect: readonly number[]): Recorder {
-  function put({mean, deviation}: Track, {x, P}: Gaussian, i: number, row: number): void {
-    mean[row] = x[i];
-    deviation[row] = Math.sqrt(Math.max(entry(P, i, i), 0));
-    if (!(Math.abs(mean[row]) + deviation[row] < LARGEST_ESTIMATE))
-      throw new ArgumentError("the estimate", "has run away, or has no value");
-  }
-  return (tracks, belief, row) => {
-    const n = belief.x.length;
-    for (let i = 0; i < n; i++) put(tracks[i], belief, i, row);
-    if (indirect.length === 0) return;
-    const expected = filter.expected(belief, row);
-    indirect.forEach((output, i) => put(tracks[n + i], expected, output, row));
-  };
+function put({mean, deviation}: Track, row: number, value: number, variance: number): void {
+  mean[row] = value;
+  deviation[row] = Math.sqrt(Math.max(variance, 0));
+  if (!(Math.abs(value) + deviation[row] < LARGEST_ESTIMATE))
+    throw new ArgumentError("the estimate", "has run away, or has no value");
 }
 
-function smoothBackwards(
-  filter: Filter,
-  checkpoint: Gaussian,
-  [from, to]: number[],
-  later: Backwards | undefined,
-  visit: (belief: Gaussian, row: number) => void,
-): Backwards {
-  const steps: Step[] = [];
-  for (let row = from; row < to; row++) steps.push(filter.step(steps.at(-1)?.posterior ?? checkpoint, row));
-  let next = later;
-  for (let row = to - 1; row >= from; row--) {
-    const step = steps[row - from];
-    const gain = next?.step.cross && divide(next.step.cross(), next.step.prior.P, "the predicted P");
-    const smoothed =
-      next && gain ? revise(step.posterior, gain, next.step.prior, next.smoothed) : (next?.smoothed ?? step.posterior);
-    visit(smoothed, row);
-    next = {step, smoothed};
-  }
-  return next as Backwards;
+/** The belief about a row's outputs, without their noise. */
+function expectedOutputs(sensor: Sensor, method: Method, series: Series, row: number, slot: Slot): Gaussian {
+  const [t, belief] = [timeAt(series, row), slot.belief()];
+  const now = {t, dt: t - timeAt(series, Math.max(row - 1, 0)), u: inputsAt(series, row)};
+  const H = sensor.H?.(now, slot);
+  const h = (x: Vector): Vector => (H ? apply(H, x) : (sensor.h?.(x, now) as Vector));
+  if (!H && method === "ukf") return unscentedTransform(belief, h, {set: USUAL_SET, to: sensor.space});
+  const slopes = H ?? (sensor.jacobian?.(belief.x, now, series.outputs.length) as Matrix);
+  return {x: h(belief.x), P: sandwich(slopes, belief.P)};
 }
 
-/** What the backward pass carries from one row to the one before. */
-interface Backwards {
-  readonly step: Step;
-  readonly smoothed: Gaussian;
+/** Runs a pass to its end, and gives the reason if it stops short. */
+async function finish(pass: Generator<number>, pause: Pause): Promise<string | undefined> {
+  for (;;) {
+    const {value, problem} = attempt(() => pass.next());
+    if (!value || value.done) return problem;
+    await pause(value.value);
+  }
 }
 
 export async function runFilter(
@@ -104,69 +87,64 @@ export async function runFilter(
   options: RunOptions,
   pause: Pause,
 ): Promise<Run> {
-  const filter = createFilter(model, series, options);
+  const {value: rows, problem: refusal} = attempt(() => trackRows(model, series, options));
+  if (!rows) throw new ArgumentError("The filter", `cannot start: ${refusal}`);
+  const {stepper, filter, feed} = rows;
   const indirect = family.readsState.flatMap((state, output) => (state === undefined ? [output] : []));
   const quantities = [
     ...family.states,
     ...indirect.map((i) => ({name: series.outputs[i].name, unit: series.outputs[i].unit})),
   ];
-  const record = recorder(filter, indirect);
+  function record(tracks: readonly Track[], row: number, slot: Slot): void {
+    const {data, at, states: n} = slot;
+    for (let i = 0; i < n; i++) put(tracks[i], row, data[at + i], data[i * n + i]);
+    if (indirect.length === 0) return;
+    const {x, P} = expectedOutputs(stepper.sensors[0], options.method, series, row, slot);
+    indirect.forEach((output, i) => put(tracks[n + i], row, x[output], entry(P, output, output)));
+  }
+
   const planned = series.times.length + options.forecast;
   const filtered = allocate(quantities.length, planned);
   const innovations = series.outputs.map(({values}) => new Float64Array(values.length).fill(NaN));
-  const [score, checkpoints]: [Score, Gaussian[]] = [emptyScore(), []];
+  const score = emptyScore();
+  let fate: RowFate = "empty";
+  const passes = new Passes(stepper, (row) => (fate = feed(row)));
+  const forward = passes.forward(planned, (row) => {
+    record(filtered, row, filter.state);
+    addTo(score, rows, fate, row);
+    for (let i = 0; i < innovations.length && fate !== "empty" && fate !== "settling"; i++)
+      if (!Number.isNaN(filter.innovation[i]))
+        innovations[i][row] = filter.innovation[i] / Math.sqrt(filter.innovationVariance(i));
+  });
   const forwardShare = options.smooth ? 0.4 : 1;
-  let [belief, length] = [model.start, 0];
-  let breakdown: string | undefined;
+  const problem = await finish(forward, (done) => pause((forwardShare * done) / planned));
+  const {length} = passes;
+  if (problem && length === 0) throw new ArgumentError("The filter", `cannot start: ${problem}`);
+  const place =
+    length < series.times.length
+      ? `${series.rowWord} ${series.rowNumbers[length]}`
+      : `step ${length + 1 - series.times.length} of the forecast`;
+  const breakdown = problem && `The filter broke down at ${place}, because ${problem}. The results stop there.`;
 
-  function filterBlock(): void {
-    checkpoints.push(belief);
-    for (const end = Math.min(length + BLOCK, planned); length < end; length++) {
-      const step = filter.step(belief, length);
-      record(filtered, (belief = step.posterior), length);
-      addTo(score, step, length);
-      const {correction, present, fate} = step;
-      if (!correction || fate === "settling") continue;
-      for (let i = 0; i < present.length; i++)
-        innovations[present[i]][length] = correction.innovation[i] / Math.sqrt(entry(correction.S, i, i));
-    }
-  }
-  while (length < planned && !breakdown) {
-    const {problem} = attempt(filterBlock);
-    const place =
-      length < series.times.length
-        ? `${series.rowWord} ${series.rowNumbers[length]}`
-        : `step ${length + 1 - series.times.length} of the forecast`;
-    if (problem && length === 0) throw new ArgumentError("The filter", `cannot start: ${problem}`);
-    if (problem) breakdown = `The filter broke down at ${place}, because ${problem}. The results stop there.`;
-    await pause((forwardShare * length) / planned);
-  }
+  const smoothed = options.smooth ? allocate(quantities.length, length) : undefined;
+  const setback =
+    smoothed &&
+    (await finish(
+      passes.backward((row, slot) => record(smoothed, row, slot)),
+      (left) => pause(1 - ((1 - forwardShare) * left) / length),
+    ));
 
-  let smoothed = options.smooth ? allocate(quantities.length, length) : undefined;
-  let later: Backwards | undefined;
-  for (let block = Math.ceil(length / BLOCK) - 1; block >= 0 && smoothed; block--) {
-    const [tracks, span] = [smoothed, [block * BLOCK, Math.min((block + 1) * BLOCK, length)]];
-    const {value, problem} = attempt(() =>
-      smoothBackwards(filter, checkpoints[block], span, later, (state, row) => record(tracks, state, row)),
-    );
-    later = value;
-    if (problem)
-      [smoothed, breakdown] = [
-        undefined,
-        breakdown ?? `There is no smoothed estimate, because ${problem}. Give every state some process noise.`,
-      ];
-    await pause(1 - ((1 - forwardShare) * span[0]) / length);
-  }
-
+  const times = new Float64Array(length);
+  for (let row = 0; row < length; row++) times[row] = timeAt(series, row);
   return {
-    times: new Float64Array(length).map((_, row) => timeAt(series, row)),
+    times,
     rows: Math.min(length, series.times.length),
     quantities,
     outputPlaces: family.readsState.map((state, output) => state ?? family.states.length + indirect.indexOf(output)),
     filtered,
-    smoothed,
+    smoothed: setback ? undefined : smoothed,
     innovations,
     score,
-    breakdown,
+    breakdown: breakdown ?? (setback && `There is no smoothed estimate, because ${setback}.`),
   };
 }

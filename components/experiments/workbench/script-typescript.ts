@@ -1,4 +1,4 @@
-import type {Language, ScriptParts} from "./script.js";
+import type {Language, ScriptParts} from "./script-parts.js";
 
 const MATRICES = `const transpose = (a: Matrix): Matrix => a[0].map((_, j) => a.map((row) => row[j]));
 const dot = (a: Vector, b: Vector): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -8,6 +8,7 @@ const sandwich = (a: Matrix, p: Matrix): Matrix => times(times(a, p), transpose(
 const plus = (a: Vector, b: Vector, factor = 1): Vector => a.map((value, i) => value + factor * b[i]);
 const add = (a: Matrix, b: Matrix, factor = 1): Matrix => a.map((row, i) => plus(row, b[i], factor));
 const diagonal = (d: Vector): Matrix => d.map((value, i) => d.map((_, j) => (i === j ? value : 0)));
+const over = (value: number, pivot: number): number => (pivot === 0 ? 0 : value / pivot);
 const wrap = (x: Vector, periods: Vector): Vector => x.map((v, i) => (periods[i] ? v - periods[i] * Math.floor(v / periods[i] + 0.5) : v));
 
 function cholesky(a: Matrix): Matrix {
@@ -15,18 +16,18 @@ function cholesky(a: Matrix): Matrix {
   for (let i = 0; i < a.length; i++)
     for (let j = 0; j <= i; j++) {
       const rest = a[i][j] - dot(l[i].slice(0, j), l[j]);
-      l[i][j] = i === j ? Math.sqrt(Math.max(rest, 0)) : rest / l[j][j];
+      l[i][j] = i === j ? Math.sqrt(rest > 1e-14 * a[i][i] ? rest : 0) : over(rest, l[j][j]);
     }
   return l;
 }
 
-/** b s⁻¹, for a positive definite s. */
+/** b s⁻¹, leaving out any direction that s knows exactly. */
 function divide(b: Matrix, s: Matrix): Matrix {
   const [l, n] = [cholesky(s), s.length];
   return b.map((row) => {
     const y = [...row];
-    for (let i = 0; i < n; i++) y[i] = (y[i] - dot(l[i].slice(0, i), y)) / l[i][i];
-    for (let i = n - 1; i >= 0; i--) y[i] = y.reduce((rest, value, k) => (k > i ? rest - l[k][i] * value : rest), y[i]) / l[i][i];
+    for (let i = 0; i < n; i++) y[i] = over(y[i] - dot(l[i].slice(0, i), y), l[i][i]);
+    for (let i = n - 1; i >= 0; i--) y[i] = over(y.reduce((rest, value, k) => (k > i ? rest - l[k][i] * value : rest), y[i]), l[i][i]);
     return y;
   });
 }`;
@@ -35,23 +36,38 @@ const LINEARISED = `/** The mean and covariance of g(x), and its covariance with
 function transform(g: Of<Vector>, G: Of<Matrix>, {x, P}: Belief, at: At): Predicted {
   const J = G(x, ...at);
   return {x: g(x, ...at), P: sandwich(J, P), cross: times(P, transpose(J))};
-}`;
+}
 
-const UNSCENTED = `/** The mean and covariance of g(x), and its covariance with x, from sigma points (α = 1, β = 2, κ = 0). */
+const slopes = ({x}: Belief, at: At): Matrix => H(x, ...at);`;
+
+const UNSCENTED = `/** g(x + step) − g(x). An angle is followed outwards, so that it may go the long way round. */
+function offset(g: Of<Vector>, periods: Vector, x: Vector, step: Vector, at: At): Vector {
+  const centre = g(x, ...at);
+  let moved = centre.map(() => 0);
+  for (let share = periods.some(Boolean) ? 2 ** -8 : 1; share <= 1; share *= 2)
+    moved = plus(wrap(plus(plus(g(plus(x, step, share), ...at), centre, -1), moved, -2), periods), moved, 2);
+  return moved;
+}
+
+/** Of the best line through the sigma points. */
+const slopes = (belief: Belief, at: At): Matrix => divide(transpose(transform(h, PERIODS, belief, at).cross), belief.P);
+
+/** The mean and covariance of g(x), and its covariance with x, from sigma points (α = 1, β = 2, κ = 0). */
 function transform(g: Of<Vector>, periods: Vector, {x, P}: Belief, at: At): Predicted {
   const [n, axes] = [x.length, transpose(cholesky(P))];
   const steps = [x.map(() => 0), ...[1, -1].flatMap((sign) => axes.map((axis) => axis.map((v) => sign * Math.sqrt(n) * v)))];
-  const images = steps.map((step) => g(plus(x, step), ...at));
-  const mean = images.reduce((sum, image) => plus(sum, wrap(plus(image, images[0], -1), periods), 1 / (2 * n)), images[0]);
-  const residuals = images.map((image) => wrap(plus(image, mean, -1), periods));
+  const offsets = steps.map((step) => offset(g, periods, x, step, at));
+  const mean = offsets.reduce((sum, moved) => plus(sum, moved, 1 / (2 * n)));
+  const residuals = offsets.map((moved) => plus(moved, mean, -1));
   const weighted = residuals.map((row, i) => row.map((v) => v * (i === 0 ? 2 : 1 / (2 * n))));
-  return {x: mean, P: times(transpose(residuals), weighted), cross: times(transpose(steps), weighted)};
+  return {x: plus(g(x, ...at), mean), P: times(transpose(residuals), weighted), cross: times(transpose(steps), weighted)};
 }`;
 
-const JOSEPH = `const keep = add(diagonal(belief.x.map(() => 1)), times(K, pick(H(belief.x, ...at))), -1);
+const JOSEPH = `const keep = add(diagonal(belief.x.map(() => 1)), times(K, present(H(belief.x, ...at), z)), -1);
         const P = add(sandwich(keep, belief.P), sandwich(K, noise)); // the Joseph form`;
 
 function write(parts: ScriptParts): string {
+  const {patience, relapse, factor, tries} = parts.recovery;
   const typeOf = (name: string): string => (name === "f" || name === "h" ? "Vector" : "Matrix");
   return `// A Kalman filter from the Kalman Lab workbench. It needs only Node.
 //
@@ -74,6 +90,7 @@ const START = ${parts.start};
 const START_VARIANCES = ${parts.startVariances};
 const PERIODS = ${parts.periods}; // 0 unless the value is an angle
 const GATES = [${parts.gates.join(", ")}]; // the largest NIS allowed, for 1, 2, … values in a row
+const [PATIENCE, RELAPSE] = [${patience}, ${relapse}]; // refusals in a row before the filter gives in; readings for which it then stays wary
 const SETTLING = ${parts.settling}; // rows that only settle the vague start: not scored or gated
 const [SMOOTH, FORECAST, STEP] = [${parts.smooth}, ${parts.forecast}, ${parts.step}];
 
@@ -83,9 +100,30 @@ ${MATRICES}
 
 ${parts.isUnscented ? UNSCENTED : LINEARISED}
 
+const present = <T>(all: T[], z: Vector): T[] => all.filter((_, i) => !Number.isNaN(z[i]));
+
+function compare(belief: Belief, z: Vector, at: At): {innovation: Vector; noise: Matrix; S: Matrix; K: Matrix; nis: number} {
+  const pick = <T>(all: T[]): T[] => present(all, z);
+  const expected = transform(h, ${parts.isUnscented ? "PERIODS" : "H"}, belief, at);
+  const noise = pick(R(belief.x, ...at)).map(pick);
+  const [S, innovation] = [add(pick(expected.P).map(pick), noise), pick(wrap(plus(z, expected.x, -1), PERIODS))];
+  return {innovation, noise, S, K: divide(expected.cross.map(pick), S), nis: dot(divide([innovation], S)[0], innovation)};
+}
+
+/** The belief, with enough more variance in the states that are read (or, if wary, in all) to make z ordinary. */
+function widened({x, P}: Belief, z: Vector, at: At, isWary: boolean): Belief | undefined {
+  const effects = present(slopes({x, P}, at), z).map((row) => row.map((slope, j) => slope ** 2 * P[j][j]));
+  const extra = diagonal(x.map((_, j) => (isWary || effects.some((row) => row[j] > 1e-12 * Math.max(...row)) ? P[j][j] : 0)));
+  for (let k = 0; k < ${tries}; k++) {
+    const wide = {x, P: add(P, extra, ${factor} ** k)};
+    if (compare(wide, z, at).nis <= effects.length) return wide;
+  }
+  return undefined;
+}
+
 function run(rows: Matrix): {filtered: Belief[]; predicted: Predicted[]; logLikelihood: number} {
   const [m, filtered, predicted]: [number, Belief[], Predicted[]] = [PERIODS.length, [], []];
-  let [belief, logLikelihood] = [{x: START, P: diagonal(START_VARIANCES)}, 0];
+  let [belief, logLikelihood, refused, wary] = [{x: START, P: diagonal(START_VARIANCES)}, 0, 0, 0];
   rows.forEach((row, k) => {
     const before = rows[Math.max(k - 1, 0)];
     const [t, z, dt] = [row[0], row.slice(1, 1 + m), row[0] - before[0]];
@@ -95,15 +133,19 @@ function run(rows: Matrix): {filtered: Belief[]; predicted: Predicted[]; logLike
       belief = {x, P: add(add(Q(belief.x, ...at), P, 0.5), transpose(P), 0.5)};
       predicted[k] = {...belief, cross};
     }
-    const pick = <T>(all: T[]): T[] => all.filter((_, i) => !Number.isNaN(z[i]));
-    if (pick(z).length > 0) {
+    const count = present(z, z).length;
+    if (count > 0) {
       const at: At = [dt, t, row.slice(1 + m)];
-      const expected = transform(h, ${parts.isUnscented ? "PERIODS" : "H"}, belief, at);
-      const noise = pick(R(belief.x, ...at)).map(pick);
-      const [S, innovation] = [add(pick(expected.P).map(pick), noise), pick(wrap(plus(z, expected.x, -1), PERIODS))];
-      const K = divide(expected.cross.map(pick), S);
-      const nis = dot(divide([innovation], S)[0], innovation);
-      if (SETTLING.includes(k) || nis <= GATES[S.length - 1]) {
+      const first = compare(belief, z, at);
+      const isPlausible = SETTLING.includes(k) || first.nis <= GATES[count - 1];
+      const wide = !isPlausible && refused >= PATIENCE ? widened(belief, z, at, wary > 0) : undefined;
+      if (!SETTLING.includes(k)) {
+        refused = isPlausible || refused >= PATIENCE ? 0 : refused + 1;
+        wary = wide ? RELAPSE : Math.max(wary - 1, 0);
+      }
+      if (wide) [predicted[k], belief] = [{...wide, cross: predicted[k]?.cross ?? belief.P}, wide];
+      if (isPlausible || wide) {
+        const {innovation, noise, S, K, nis} = wide ? compare(wide, z, at) : first;
         ${parts.isUnscented ? "const P = add(belief.P, sandwich(K, S), -1);" : JOSEPH}
         belief = {x: plus(belief.x, apply(K, innovation)), P};
         const logNormaliser = cholesky(S).reduce((sum, l, i) => sum + Math.log(2 * Math.PI * l[i] ** 2), 0);

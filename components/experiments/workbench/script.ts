@@ -2,47 +2,20 @@ import {toCode, type Dialect} from "../../math/formula-code.js";
 import type {Formula} from "../../math/formula.js";
 import type {Vector} from "../../math/vector.js";
 import type {Pause} from "../../recordings/table.js";
+import {gateLimit, PATIENCE, RELAPSE, WIDENING} from "../../tracker/gate.js";
 import type {Family} from "./model.js";
 import type {Run, RunOptions} from "./run.js";
+import type {Language} from "./script-parts.js";
 import {python} from "./script-python.js";
 import {typescript} from "./script-typescript.js";
 import type {Series} from "./series.js";
-import {gateLimits, settlingRows} from "./step.js";
+import {settlingRows} from "./rows.js";
 import {csvHeading, READINGS_FILE, readingsCsv} from "./tables-out.js";
 import {typedFamily} from "./typed-model.js";
 
 // Writes the run as a program that stands alone. This pulls in mathjs, so import it on use.
 
 const MOST_EMBEDDED_ROWS = 5000;
-
-/** The parts of a script, as code. Nothing here is the user's own text, except within a quoted string. */
-export interface ScriptParts {
-  readonly constants: readonly (readonly [string, number])[];
-  readonly start: string;
-  readonly startVariances: string;
-  /** f, Q, h and R, with A and H unless the filter is unscented. */
-  readonly functions: readonly (readonly [string, string])[];
-  readonly isUnscented: boolean;
-  readonly smooth: boolean;
-  readonly forecast: number;
-  readonly step: number;
-  readonly periods: string;
-  readonly gates: readonly number[];
-  readonly settling: string;
-  readonly header: string;
-  readonly readingsFile: string;
-  readonly columns: number;
-  /** The readings, if they are few enough to go in the script. */
-  readonly readings?: string;
-}
-
-export interface Language {
-  /** The prefix of its mathematical functions, and those whose names differ from ours. */
-  readonly math: string;
-  readonly renamed: Readonly<Record<string, string>>;
-  readonly indent: string;
-  write(parts: ScriptParts): string;
-}
 
 export const LANGUAGES = {python, typescript};
 
@@ -110,7 +83,8 @@ export async function writeScript(
     forecast: run.times.length - run.rows,
     step: series.step,
     periods: list(series.outputs.map(({period}) => period)),
-    gates: gateLimits(options.gate, series.outputs.length),
+    gates: series.outputs.map((_, i) => gateLimit(options.gate || Infinity, i + 1)),
+    recovery: {patience: PATIENCE, relapse: RELAPSE * PATIENCE, ...WIDENING},
     settling: list([...settlingRows(series, start.x.length)]),
     header: stringLiteral(["t", ...headings].map(csvHeading).join()),
     readingsFile: READINGS_FILE,

@@ -18,7 +18,7 @@ import {runFilter, type Run} from "./run.js";
 import type {Finished} from "./script.js";
 import {asRead, type Series} from "./series.js";
 import {EQUATION_KEYS, READING_KEYS, ROLE_KEYS, type Setup} from "./setup.js";
-import type {Method} from "./step.js";
+import type {Method} from "./rows.js";
 import {estimatesCsv, READINGS_FILE, readingsCsv} from "./tables-out.js";
 import {describeSeries, writeDuration} from "./understood.js";
 

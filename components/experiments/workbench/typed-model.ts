@@ -5,7 +5,8 @@ import {diagonal, type Matrix} from "../../math/matrix.js";
 import {gradient} from "../../math/symbolic.js";
 import type {Vector} from "../../math/vector.js";
 import type {Pause} from "../../recordings/table.js";
-import {writeConstants, type Constant, type Family, type Model, type Moment} from "./model.js";
+import type {Moment} from "../../tracker/model.js";
+import {writeConstants, type Constant, type Family, type Model} from "./model.js";
 import {firstReading, type Series} from "./series.js";
 import type {Equations} from "./setup.js";
 import {readEquations, rulesFor, type Written} from "./typed-text.js";
@@ -96,22 +97,19 @@ function asModel(
     const values = valuesAt(x, now);
     return formulas.map(({evaluate}) => evaluate(values));
   };
-  function matrixOf(grid: Grid = [[]]): (x: Vector, now: Moment) => Matrix {
+  function matrixOf(grid: Grid): (x: Vector, now: Moment) => Matrix {
     const entries = vectorOf(grid.flat());
     return (x, now) => ({rows: grid.length, cols: grid[0].length, data: entries(x, now)});
   }
+  const [processNoise, readingNoise] = [Q, R].map(matrixOf);
   const known = [...constants, ...first];
   return {
     start: {
       x: start.map(({mean}) => mean.evaluate(known)),
       P: diagonal(start.map(({deviation}) => deviation.evaluate(known) ** 2)),
     },
-    f: vectorOf(f),
-    A: matrixOf(jacobians?.A),
-    Q: matrixOf(Q),
-    h: vectorOf(h),
-    H: matrixOf(jacobians?.H),
-    R: matrixOf(R),
+    process: {f: vectorOf(f), jacobian: jacobians && matrixOf(jacobians.A), Q: (now, x) => processNoise(x, now)},
+    sensor: {h: vectorOf(h), jacobian: jacobians && matrixOf(jacobians.H), R: (now, x) => readingNoise(x, now)},
   };
 }
 
