@@ -20,7 +20,7 @@ export function meaningOf(cell: Cell): Meaning {
   const text = cell.trim();
   if (text.length > LONGEST_VALUE) return TEXT;
   const number = readNumber(text);
-  if (number) return {kind: "number", readings: number.readings, unit: number.unit};
+  if (number) return number;
   if (!DIGIT.test(text)) return NO_VALUE.test(text) ? MISSING : TEXT;
   return readTime(text) ?? TEXT;
 }

@@ -52,6 +52,14 @@ function readDate(text: string): Readings {
   return either(NaN);
 }
 
+let latestDate = {text: "", readings: either(NaN)};
+
+/** A log repeats one date for thousands of rows. */
+function recallDate(text: string): Readings {
+  if (text !== latestDate.text) latestDate = {text, readings: readDate(text)};
+  return latestDate.readings;
+}
+
 function secondsOf([, first, second, third, fraction, half, sign, zoneHours, zoneMinutes]: RegExpExecArray): number {
   // Spreadsheets shorten a time with a fraction to minutes and seconds.
   const [hours, minutes, seconds] = (fraction && !third ? [0, first, second] : [first, second, third ?? 0]).map(Number);
@@ -75,7 +83,7 @@ export function readTime(text: string): WrittenTime | undefined {
   const clock = CLOCK.exec(text);
   const seconds = clock ? secondsOf(clock) : 0;
   const isClock = clock?.index === 0;
-  const [dayFirst, monthFirst] = isClock ? either(0) : readDate(text.slice(0, clock?.index));
+  const [dayFirst, monthFirst] = isClock ? either(0) : recallDate(text.slice(0, clock?.index));
   if (Number.isNaN(seconds) || (Number.isNaN(dayFirst) && Number.isNaN(monthFirst))) return readElapsed(text);
   const isBarePair = isClock && /^\d+:\d+$/.test(text);
   if (isBarePair) return {kind: "clock", readings: [seconds, seconds / 60]};

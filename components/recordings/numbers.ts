@@ -2,6 +2,7 @@
 export type Readings = readonly [number, number];
 
 export interface WrittenNumber {
+  readonly kind: "number";
   /** With a decimal point, and with a decimal comma. */
   readonly readings: Readings;
   readonly unit: string;
@@ -29,7 +30,9 @@ function inAscii(text: string): string {
 export function readNumber(text: string): WrittenNumber | undefined {
   if (PLAIN.test(text) && !(text[text.length - 4] === "." && MAY_BE_GROUPED.test(text))) {
     const value = Number(text);
-    return Number.isFinite(value) ? {readings: [value, text.includes(".") ? NaN : value], unit: ""} : undefined;
+    return Number.isFinite(value)
+      ? {kind: "number", readings: [value, text.includes(".") ? NaN : value], unit: ""}
+      : undefined;
   }
   const match = DRESSED.exec(inAscii(text));
   if (!match) return undefined;
@@ -39,5 +42,7 @@ export function readNumber(text: string): WrittenNumber | undefined {
     if (whole === undefined || (exponent && /\D/.test(whole))) return NaN;
     return finite(Number(`${sign}${laterSign}${whole.replace(/\D/g, "")}.${fraction}${exponent}`));
   });
-  return Number.isNaN(point) && Number.isNaN(comma) ? undefined : {readings: [point, comma], unit: currency + unit};
+  return Number.isNaN(point) && Number.isNaN(comma)
+    ? undefined
+    : {kind: "number", readings: [point, comma], unit: currency + unit};
 }

@@ -59,7 +59,7 @@ async function eachRow(
     else if (width > layout.width) tally(skips.long, number, textOf(row));
     else if (width < layout.width && grid.separator === "space") tally(skips.short, number, textOf(row));
     else {
-      const meanings = cells.slice(0, layout.width).map(meaningOf);
+      const meanings = (cells.length > layout.width ? cells.slice(0, layout.width) : cells).map(meaningOf);
       if (meanings.some(isValue) || meanings.every(({kind}) => kind === "missing")) visit(row, meanings);
       else tally(skips.words, number, textOf(row));
     }
