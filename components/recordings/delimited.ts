@@ -32,6 +32,7 @@ export function delimitedGrid(raw: string, options: ReadOptions): Grid {
     roughRowCount: lines,
     separator,
     plainNames: stamped?.plainNames,
+    text,
     rows: () => split(text, separator),
   };
 }

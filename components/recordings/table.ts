@@ -95,6 +95,8 @@ export interface Grid {
   readonly rowWord: string;
   readonly roughRowCount: number;
   rows(): Iterable<Row>;
+  /** Given if the rows are simply this text, split at the separator. */
+  readonly text?: string;
   /** Given by formats that name their own columns. Otherwise the header is looked for among the rows. */
   readonly names?: readonly string[];
   readonly separator?: string;

@@ -2,6 +2,7 @@ import {filledWidth, isComment, isValue, meaningOf, type Meaning} from "./cells.
 import {labeller, type Labeller} from "./labels.js";
 import {findLayout, headOf, type Layout} from "./layout.js";
 import {splitHeading, uniqueNames} from "./names.js";
+import {addSurvey, readPlainRows, type PlainRows} from "./plain-rows.js";
 import {withSampleTimes} from "./sampling.js";
 import {joinNanoseconds, joinTimes} from "./split-times.js";
 import {clockSide, dateSide, decimalSide, emptySurvey, kindOf, note, type Side, type Survey} from "./survey.js";
@@ -39,6 +40,7 @@ async function eachRow(
   layout: Layout,
   pause: Pause,
   visit: (row: Row, meanings: Meaning[]) => void,
+  lastPlainRow = 0,
 ): Promise<Skips> {
   const skips = Object.fromEntries(Object.keys(SKIPS).map((reason) => [reason, emptyTally()])) as Skips;
   const blanks = emptyTally();
@@ -51,6 +53,7 @@ async function eachRow(
     const width = filledWidth(cells);
     if (width === 0 && !grid.names) {
       tally(blanks, number);
+      if (number < lastPlainRow) skips.blank = {count: blanks.count, first: [...blanks.first]};
       continue;
     }
     // Blank rows count once something follows them: most files end with one.
@@ -132,14 +135,31 @@ function conventions(drafts: readonly Draft[], surveys: readonly Survey[]): stri
 }
 
 /** Gives the cells their meaning, in two passes: one to settle each column's conventions, and one to convert. */
-export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): Promise<Table> {
-  const {names, rowWord} = grid;
+export async function tabulate(whole: Grid, options: ReadOptions, pause: Pause): Promise<Table> {
+  const {names} = whole;
   const layout: Layout = names
     ? {width: names.length, names, units: [], firstDataRow: 0, preamble: []}
-    : findLayout(headOf(grid.rows()), grid.separator, options.names);
+    : findLayout(headOf(whole.rows()), whole.separator, options.names);
   checkShape(0, layout.width);
+  const plain = await readPlainRows(whole, layout.width, (done) => pause(0.9 * done));
+  const quickly = plain && (await convert(whole, layout, options, () => pause(0.9), plain));
+  return quickly ?? ((await convert(whole, layout, options, pause)) as Table);
+}
+
+/** Undefined if rows that were read as plain numbers turn out to need another reading. */
+async function convert(
+  whole: Grid,
+  layout: Layout,
+  options: ReadOptions,
+  pause: Pause,
+  plain?: PlainRows,
+): Promise<Table | undefined> {
+  const {rowWord} = whole;
+  const grid = plain ? {...whole, rows: () => plain.others} : whole;
   const surveys = Array.from({length: layout.width}, emptySurvey);
-  let rows = 0;
+  plain?.surveys.forEach((survey, i) => addSurvey(surveys[i], survey));
+  let rows = plain?.count ?? 0;
+  checkShape(rows, layout.width);
   const skips = await eachRow(
     grid,
     layout,
@@ -148,6 +168,7 @@ export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): 
       checkShape(++rows, layout.width);
       meanings.forEach((meaning, i) => note(surveys[i], meaning, cells[i], number));
     },
+    plain?.numbers[plain.count - 1],
   );
   const misfits = skips.words.count + skips.long.count + skips.short.count;
   if (misfits > rows) {
@@ -161,12 +182,25 @@ export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): 
 
   const drafts = draftColumns(grid, layout, surveys, rows, options);
   const rowNumbers = new Uint32Array(rows);
-  let at = 0;
+  let [at, taken] = [0, 0];
+  const fitsPlain = ({kind, side}: Draft, i: number): boolean =>
+    plain?.surveys[i].counts.number === 0 || (kind === "number" && side === 0);
+  if (plain && !drafts.every((draft, i) => fitsPlain(draft, i) && !draft.labeller)) return undefined;
+  function takePlainBefore(number: number): void {
+    if (!plain) return;
+    let end = taken;
+    while (end < plain.count && plain.numbers[end] < number) end++;
+    rowNumbers.set(plain.numbers.subarray(taken, end), at);
+    drafts.forEach(({kind, values}, i) => kind === "text" || values.set(plain.columns[i].subarray(taken, end), at));
+    at += end - taken;
+    taken = end;
+  }
   await eachRow(
     grid,
     layout,
     (done) => pause(0.5 + done / 2),
     ({number, cells}, meanings) => {
+      takePlainBefore(number);
       drafts.forEach((column, i) => {
         if (at < PREVIEW_ROWS)
           column.firstCells.push(
@@ -184,6 +218,8 @@ export async function tabulate(grid: Grid, options: ReadOptions, pause: Pause): 
       rowNumbers[at++] = number;
     },
   );
+
+  takePlainBefore(Infinity);
 
   // A trailing separator leaves a column with no name and nothing in it.
   const {columns, notes} = joinTimes(

@@ -43,8 +43,7 @@ export class SingleFilter implements Filter {
   private readonly prediction: FastPrediction;
   private readonly corrections: {fast: FastCorrection; reader: LinearReader; innovation: Float64Array}[] = [];
   // The latest step in linear form. Sigma points give theirs on demand.
-  private A?: Matrix = undefined;
-  private Q?: Matrix = undefined;
+  private tangent?: LinearProcess = undefined;
   private H?: Matrix = undefined;
   private R?: Matrix = undefined;
   private pointsMotion?: () => {A: Matrix; Q: Matrix} = undefined;
@@ -70,7 +69,7 @@ export class SingleFilter implements Filter {
   /** `instead` stands in for the filter's own belief, as when modes are mixed. */
   predict(now: Moment, instead?: Gaussian): void {
     const from = instead ? this.put(this.widened, instead) : this.state;
-    this.A = this.Q = this.pointsMotion = this.extra = undefined;
+    this.tangent = this.pointsMotion = this.extra = undefined;
     this.isDelicate = from.thin !== undefined;
     this.prior = this.unwidened = now.dt > 0 ? this.moved : from;
     if (!(now.dt > 0)) return;
@@ -79,9 +78,10 @@ export class SingleFilter implements Filter {
     this.moved.settle();
   }
 
-  private predictLinear(from: Slot, {A, B, Q}: LinearProcess, u: Vector): void {
+  private predictLinear(from: Slot, process: LinearProcess, u: Vector): void {
+    const {A, B} = process;
     const {data, at} = this.moved;
-    if (!this.carry(from, A, Q)) this.moved.setMean(apply(A, from.mean()));
+    if (!this.carry(from, process)) this.moved.setMean(apply(A, from.mean()));
     if (!B || u.length === 0) return;
     if (u.length !== B.cols) throw new ArgumentError("u", `must have length ${B.cols} to fit B, not ${u.length}`);
     for (let i = 0; i < B.rows; i++) for (let k = 0; k < B.cols; k++) data[at + i] += entry(B, i, k) * u[k];
@@ -98,14 +98,13 @@ export class SingleFilter implements Filter {
       return;
     }
     const x = step.f(belief.x);
-    this.carry(from, step.A(), step.Q);
+    this.carry(from, {A: step.A(), Q: step.Q});
     this.moved.setMean(x);
   }
 
   /** P = A P Aᵀ + Q. True if the generated code did it, which also writes A x. */
-  private carry(from: Slot, A: Matrix, Q: Matrix): boolean {
-    this.A = A;
-    this.Q = Q;
+  private carry(from: Slot, process: LinearProcess): boolean {
+    const {A, Q} = (this.tangent = process);
     if (!this.options.plain && this.prediction.run(from, this.moved, A, Q)) return true;
     this.groups.link(A);
     this.putCovariance(this.moved, predictCovariance(from.covariance(), A, Q));
@@ -242,8 +241,8 @@ export class SingleFilter implements Filter {
 
   /** A and Q of the latest step, with any widening counted as noise. Undefined if neither happened. */
   lastMotion(): {A: Matrix; Q: Matrix} | undefined {
-    const own = this.A && this.Q ? {A: this.A, Q: this.Q} : this.pointsMotion?.();
-    if (own && !this.A) this.groups.link(own.A);
+    const own = this.tangent ?? this.pointsMotion?.();
+    if (own && !this.tangent) this.groups.link(own.A);
     if (!this.extra) return own;
     const {A = identity(this.extra.rows), Q = scale(this.extra, 0)} = own ?? {};
     return {A, Q: add(Q, this.extra)};

@@ -157,9 +157,12 @@ function judgeOutliers(
 export function diagnose(run: Run, series: Series, tuning: Tuning): Diagnosis {
   const {freedom, squaredDistance, rejected} = run.score;
   const refused = new Set(rejected);
-  const scored = run.innovations.map((values) => [
-    ...values.filter((value, row) => !Number.isNaN(value) && !refused.has(row)).subarray(0, MOST_READINGS),
-  ]);
+  const scored = run.innovations.map((values) => {
+    const kept: number[] = [];
+    for (let row = 0; row < values.length && kept.length < MOST_READINGS; row++)
+      if (!Number.isNaN(values[row]) && !refused.has(row)) kept.push(values[row]);
+    return kept;
+  });
   const correlations = scored.map((values) => ({
     values: autocorrelation(values, Math.min(LAGS, Math.floor(values.length / 4))).slice(1),
     bound: 2 / Math.sqrt(Math.max(values.length, 4)),

@@ -2,10 +2,12 @@ import {attempt} from "../../math/errors.js";
 import {wrap} from "../../math/space.js";
 import {indexOfLargest, mean, sum} from "../../math/statistics.js";
 import {dot, linspace, sequence, type Vector} from "../../math/vector.js";
+import {withoutGaps} from "../../recordings/long-arrays.js";
 import type {Family} from "./model.js";
 import {ORDER, readyMade, rounded, typicalChange, type ReadyMade} from "./ready-made.js";
 import {scoreAtOnce} from "./score.js";
-import type {Channel, Series} from "./series.js";
+import type {Channel} from "./channel.js";
+import type {Series} from "./series.js";
 import {naturalPeriods} from "./time-axis.js";
 
 // First guesses, so that a sensible result appears before the reader has touched anything.
@@ -27,11 +29,17 @@ export function guessModel(series: Series): ReadyMade {
   const {outputs, plane} = series;
   if (outputs.length <= 3 && outputs.length > 1 && (plane || /^(east|[pt]?x$)/i.test(outputs[0].name)))
     return outputs.length === 2 ? "track2d" : "track3d";
-  const known = outputs[0].values.filter((value) => !Number.isNaN(value));
-  const changes = (values: Float64Array, stride: number): Float64Array =>
-    values.subarray(stride).map((value, k) => wrap(value - values[k], outputs[0].period));
-  const size = (values: Float64Array): number =>
-    values.reduce((total, value) => total + value * value, 0) / values.length;
+  const known = withoutGaps(outputs[0].values);
+  function changes(values: Float64Array, stride: number): Float64Array {
+    const result = new Float64Array(values.length - stride);
+    for (let k = 0; k < result.length; k++) result[k] = wrap(values[k + stride] - values[k], outputs[0].period);
+    return result;
+  }
+  function size(values: Float64Array): number {
+    let total = 0;
+    for (let k = 0; k < values.length; k++) total += values[k] ** 2;
+    return total / values.length;
+  }
   // A slow drift shows only over many steps, once it has outgrown the noise.
   for (let stride = 1; 8 * stride <= known.length && stride <= 256; stride *= 4) {
     const first = changes(known, stride);

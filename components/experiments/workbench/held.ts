@@ -1,7 +1,7 @@
 import {counted, quoted} from "../../recordings/tally.js";
 import {doubtAbout, type Doubt} from "./doubt.js";
 import {quantileOf} from "./profile.js";
-import type {Channel} from "./series.js";
+import type {Channel} from "./channel.js";
 import type {Setup} from "./setup.js";
 
 // A fast log repeats a slow sensor's last reading until the next. A coarse sensor also repeats itself while the value is

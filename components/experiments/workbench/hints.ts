@@ -1,8 +1,11 @@
+import type {LocalPlane} from "../../math/geodesy.js";
+import {withoutGaps} from "../../recordings/long-arrays.js";
 import {emptyTally, quoted, report, tally} from "../../recordings/tally.js";
 import type {Table} from "../../recordings/table.js";
 import {guessCoordinates} from "./column-guesses.js";
+import {profileOf} from "./profile.js";
 import type {Roles} from "./roles.js";
-import type {Channel, Series} from "./series.js";
+import type {Channel} from "./channel.js";
 
 // Things that a file can hold quite legally, and that would still give a senseless result.
 
@@ -36,7 +39,10 @@ export function scaleWholeDegrees([longitude, latitude]: readonly Channel[]): st
 /** A code such as −999, if no other reading comes even half-way to it. It may be real, so it is only pointed out. */
 function codeAdvice({name, values}: Channel): string[] {
   const isNear = (value: number, code: number): boolean => value !== code && value / code > 0.5;
-  const code = NO_READING_CODES.find((each) => values.includes(each) && !values.some((value) => isNear(value, each)));
+  const {least, most} = profileOf({values});
+  const code = NO_READING_CODES.find(
+    (each) => each >= least && each <= most && values.includes(each) && !values.some((value) => isNear(value, each)),
+  );
   return code === undefined
     ? []
     : [
@@ -45,14 +51,16 @@ function codeAdvice({name, values}: Channel): string[] {
 }
 
 function wrapsRound({values, period}: Channel): boolean {
-  const known = values.filter((value) => !Number.isNaN(value));
-  const leaps = known.filter((value, k) => k > 0 && Math.abs(value - known[k - 1]) > 330).length;
-  return (
-    period === 0 && leaps > 0 && [0, -180].some((low) => known.every((value) => value >= low && value <= low + 360))
-  );
+  const {least, most} = profileOf({values});
+  if (period > 0 || most - least <= 330 || ![0, -180].some((low) => least >= low && most <= low + 360)) return false;
+  return withoutGaps(values).some((value, k, known) => k > 0 && Math.abs(value - known[k - 1]) > 330);
 }
 
-export function adviceOn({outputs, plane}: Pick<Series, "outputs" | "plane">, table: Table, roles: Roles): string[] {
+export function adviceOn(
+  {outputs, plane}: {outputs: readonly Channel[]; plane?: LocalPlane},
+  table: Table,
+  roles: Roles,
+): string[] {
   const usesDegrees = !plane && guessCoordinates(table)?.some((column) => roles.get(column) === "values");
   return [
     ...(plane ? [] : outputs.filter(wrapsRound)).map(

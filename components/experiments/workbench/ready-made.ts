@@ -3,9 +3,11 @@ import {diagonal, matrix} from "../../math/matrix.js";
 import {wrap} from "../../math/space.js";
 import {sequence, type Vector} from "../../math/vector.js";
 import {together} from "../../models/line-motion.js";
+import {withoutGaps} from "../../recordings/long-arrays.js";
 import {motion, wave, type Block} from "./blocks.js";
 import {writeConstants, type Constant, type Family, type Model, type Quantity} from "./model.js";
-import {firstReading, type Channel, type Series} from "./series.js";
+import type {Channel} from "./channel.js";
+import {firstReading, type Series} from "./series.js";
 import {MODEL_LIMITS, parameters, type Equations, type Setup} from "./setup.js";
 
 export type ReadyMade = Exclude<Setup["model"], "auto" | "custom">;
@@ -27,8 +29,9 @@ export const rounded = (value: number): number => Number(value.toPrecision(2));
 
 /** The root mean square change from one reading to the next. A record that never changes is given 1. */
 export function typicalChange({values, period}: Channel): number {
-  const known = values.filter((value) => !Number.isNaN(value));
-  const squares = known.reduce((total, value, k) => (k > 0 ? total + wrap(value - known[k - 1], period) ** 2 : 0), 0);
+  const known = withoutGaps(values);
+  let squares = 0;
+  for (let k = 1; k < known.length; k++) squares += wrap(known[k] - known[k - 1], period) ** 2;
   return Math.sqrt(squares / (known.length - 1)) || 1;
 }
 

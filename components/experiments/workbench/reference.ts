@@ -10,7 +10,8 @@ import {scaleWholeDegrees} from "./hints.js";
 import {profileOf} from "./profile.js";
 import {columnNamed} from "./roles.js";
 import type {Run, Track} from "./run.js";
-import {flatten, inOrder, orderByTime, type Series} from "./series.js";
+import {inOrder} from "../../recordings/long-arrays.js";
+import {flatten, orderByTime, type Series} from "./series.js";
 import {COUNT_ROWS, readNames, type Setup} from "./setup.js";
 import {instantsOf, usualStep} from "./time-axis.js";
 

@@ -1,3 +1,4 @@
+import {knownRows} from "../../recordings/long-arrays.js";
 import type {Table} from "../../recordings/table.js";
 import {emptyTally, report, tally} from "../../recordings/tally.js";
 import {doubtAbout, type Doubt} from "./doubt.js";
@@ -13,7 +14,7 @@ const SHORTEST_RUN = 4;
 export function restartsIn(values: Float64Array): number[] {
   const {falls, rises} = profileOf({values});
   if (falls === 0 || falls > rises / (SHORTEST_RUN - 1)) return [];
-  const rows = new Uint32Array(values.length).map((_, row) => row).filter((row) => !Number.isNaN(values[row]));
+  const rows = knownRows(values);
   const at = (k: number): number => values[rows[Math.min(k, rows.length - 1)]];
   const {step} = cadenceOf({values});
   const found: number[] = [];

@@ -1,8 +1,10 @@
 import {ArgumentError} from "../../math/errors.js";
 import {degreesApart, localPlane, type LocalPlane} from "../../math/geodesy.js";
 import {wrap} from "../../math/space.js";
+import {countGaps, inOrder, knownRows} from "../../recordings/long-arrays.js";
 import type {Column, Table} from "../../recordings/table.js";
 import {counted, emptyTally, quoted, report, tally} from "../../recordings/tally.js";
+import type {Channel} from "./channel.js";
 import {clockDoubt, guessClock} from "./clock.js";
 import type {Doubt} from "./doubt.js";
 import {releaseHeld} from "./held.js";
@@ -11,15 +13,6 @@ import {withoutRestarts} from "./restarts.js";
 import {namesTime, outputColumns, withRole, type Roles} from "./roles.js";
 import type {Setup} from "./setup.js";
 import {instantsOf, timeAxis, usualStep, type Instants, type TimeAxis} from "./time-axis.js";
-
-export interface Channel {
-  readonly name: string;
-  readonly unit: string;
-  /** One for each time. NaN where a reading is missing. */
-  readonly values: Float64Array;
-  /** 360 or 2π for an angle, and otherwise 0. */
-  readonly period: number;
-}
 
 /** A table made ready for the filter: in order of time, and with positions in metres. */
 export interface Series {
@@ -51,7 +44,7 @@ const FARTHEST_DEGREES = 20;
 export function orderByTime({values}: Instants, {rowNumbers, rowWord}: Table): {order: Uint32Array; notes: string[]} {
   const [timeless, early] = [emptyTally(), emptyTally()];
   for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) tally(timeless, rowNumbers[row]);
-  const order = new Uint32Array(values.length).map((_, row) => row).filter((row) => !Number.isNaN(values[row]));
+  const order = knownRows(values);
   for (let k = 1; k < order.length; k++)
     if (values[order[k]] < values[order[k - 1]]) tally(early, rowNumbers[order[k]]);
   if (early.count > 0) order.sort((a, b) => values[a] - values[b] || a - b);
@@ -64,13 +57,10 @@ export function orderByTime({values}: Instants, {rowNumbers, rowWord}: Table): {
   };
 }
 
-export const inOrder = (values: Float64Array, order: Uint32Array): Float64Array =>
-  new Float64Array(order.length).map((_, k) => values[order[k]]);
-
 /** Brings an angle into the range that the readings use: from 0, or from minus half a turn. */
 export function asRead({values, period}: Channel): (value: number) => number {
   const centre = period && !values.some((value) => value < 0) ? period / 2 : 0;
-  return (value) => centre + wrap(value - centre, period);
+  return period === 0 ? (value) => value : (value) => centre + wrap(value - centre, period);
 }
 
 export function firstReading({name, values}: Pick<Channel, "name" | "values">): number {
@@ -106,7 +96,7 @@ function carriedForward(channel: Channel): Channel {
 }
 
 function gapNotes({name, values, unreadable, isSparse}: Column, rowWord: string, effect: string): string[] {
-  const empty = isSparse ? 0 : values.filter(Number.isNaN).length - unreadable.count;
+  const empty = isSparse ? 0 : countGaps(values) - unreadable.count;
   return [
     ...report(unreadable, rowWord, (count) => `${quoted(name)} cannot be read in ${count}, ${effect}`),
     ...(empty > 0 ? [`${quoted(name)} is empty in ${counted(empty, rowWord)}, ${effect}.`] : []),
@@ -114,7 +104,8 @@ function gapNotes({name, values, unreadable, isSparse}: Column, rowWord: string,
 }
 
 function repeatNotes(times: Float64Array, rowWord: string): string[] {
-  const repeats = times.filter((time, k) => time === times[k - 1]).length;
+  let repeats = 0;
+  for (let k = 1; k < times.length; k++) if (times[k] === times[k - 1]) repeats++;
   return repeats > 0
     ? [`The time is repeated in ${counted(repeats, rowWord)}; each counts as one more reading at that moment.`]
     : [];
@@ -145,7 +136,7 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   };
   const [read, driving] = [outputColumns(table, roles), withRole(table, roles, "inputs")];
   const [everyOutput, everyInput] = [read.map(channelOf), driving.map(channelOf)];
-  const [everyNumber, {rowWord}] = [order.map((row) => table.rowNumbers[row]), table];
+  const [everyNumber, {rowWord}] = [new Uint32Array(inOrder(table.rowNumbers, order)), table];
   const isPosition = roles.get(read[0]) === "longitude";
   const mended = isPosition
     ? [...scaleWholeDegrees(everyOutput), ...dropUnfixed(everyOutput, everyNumber, rowWord)]
@@ -166,7 +157,8 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   const [outputs, inputs] = [everyOutput, everyInput].map((all) =>
     all.map((each) => ({...each, values: busy(each.values)})),
   );
-  const times = busy(sorted).map(axis.place);
+  const times = busy(sorted).slice();
+  for (let k = 0; k < times.length; k++) times[k] = axis.place(times[k]);
   const plane = isPosition ? flatten(outputs[0].values, outputs[1].values) : undefined;
   if (plane) ["east", "north"].forEach((name, i) => (outputs[i] = {...outputs[i], name, unit: "m"}));
 

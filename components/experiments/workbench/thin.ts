@@ -36,8 +36,14 @@ function extremesIn([from, to]: Span, valueAt: ValueAt): number[] {
   let [lowest, highest, low, high] = [-1, -1, Infinity, -Infinity];
   for (let row = from; row < to; row++) {
     const value = valueAt(row);
-    if (value < low) [lowest, low] = [row, value];
-    if (value > high) [highest, high] = [row, value];
+    if (value < low) {
+      lowest = row;
+      low = value;
+    }
+    if (value > high) {
+      highest = row;
+      high = value;
+    }
   }
   return lowest < 0 ? [] : [lowest, highest];
 }
@@ -52,7 +58,8 @@ export function keptRows(times: Float64Array, span: Span, ...coordinates: ValueA
 /** Rows of [time, low, high] that enclose both curves. */
 export function envelope(times: Float64Array, span: Span, lowAt: ValueAt, highAt: ValueAt): Vector[] {
   return bucketsOf(times, span).flatMap((bucket) => {
-    const [[lowest], [, highest]] = [extremesIn(bucket, lowAt), extremesIn(bucket, highAt)];
+    const lows = extremesIn(bucket, lowAt);
+    const [[lowest], [, highest]] = [lows, highAt === lowAt ? lows : extremesIn(bucket, highAt)];
     return lowest === undefined
       ? []
       : [[(times[bucket[0]] + times[bucket[1] - 1]) / 2, lowAt(lowest), highAt(highest)]];

@@ -1,5 +1,6 @@
 import {ArgumentError} from "../../math/errors.js";
 import {DAY, midnightOf, writeTime} from "../../recordings/dates.js";
+import {select} from "../../recordings/long-arrays.js";
 import {TIME_UNITS, timeUnitOf, timeUnitSpelt} from "../../recordings/names.js";
 import type {Column} from "../../recordings/table.js";
 import {quoted} from "../../recordings/tally.js";
@@ -46,8 +47,10 @@ export function instantsOf(column: Column | undefined, rows: number, chosen: Set
 
 /** The median of the steps that are not zero. A record with none counts as having steps of 1. */
 export function usualStep(sorted: Float64Array): number {
-  const steps = sorted.map((time, i) => (i > 0 ? time - sorted[i - 1] : 0)).filter((step) => step > 0);
-  return steps.sort()[steps.length >> 1] ?? 1;
+  const steps = new Float64Array(sorted.length);
+  let count = 0;
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] > sorted[i - 1]) steps[count++] = sorted[i] - sorted[i - 1];
+  return select(steps.subarray(0, count), count >> 1) ?? 1;
 }
 
 /** Calendar years, so that each first of January is a whole number. */
