@@ -1,77 +1,110 @@
-// Times one predict and correct through the built library, side by side with its rivals.
+// Times one step of the built library's tracker, side by side with its plain steps, a rival package, and C.
+import {mkdtempSync, rmSync} from "node:fs";
+import {createRequire} from "node:module";
+import {tmpdir} from "node:os";
+import {join} from "node:path";
 import {median} from "d3";
-import {seededRandom} from "../components/math/random.js";
 import {sequence} from "../components/math/vector.js";
 import {buildLibraryCode} from "../tools/library.js";
+import {compileStep} from "./in-c.js";
+import {PROBLEMS, STEPS, type Problem} from "./problems.js";
 import {judged, type Row} from "./report.js";
-import {RIVALS, type Contender, type Problem} from "./rivals.js";
 
 type Library = typeof import("../components/library/index.js");
+/** Filters every reading once more, and gives the last mean. */
+type Contender = () => readonly number[];
 
 const SIZES = [2, 4, 6, 12];
-const TARGETS = {"kalman-filter": 10, mathjs: 25, "ml-matrix": 2};
-const STEPS = 500;
+const TARGETS = {plain: 10, rival: 50, c: 3, fewestStatesForC: 6};
 const ROUNDS = 15;
 const ROUND_MS = 40;
 
-/** Every matrix is dense, so that nobody gains from zeros. There are half as many readings as states. */
-function problemOf(n: number): Problem {
-  const {normal} = seededRandom(n);
-  const dense = (rows: number, cols: number): number[][] => sequence(rows, () => sequence(cols, normal));
-  function covariance(size: number): number[][] {
-    const root = dense(size, size);
-    return root.map((a, i) => root.map((b, j) => a.reduce((sum, value, k) => sum + value * b[k], Number(i === j))));
-  }
-  const A = dense(n, n).map((row, i) => row.map((value, j) => 0.7 * Number(i === j) + (0.2 * value) / Math.sqrt(n)));
-  return {
-    A,
-    Q: covariance(n),
-    H: dense(n / 2, n),
-    R: covariance(n / 2),
-    x: sequence(n, normal),
-    P: covariance(n),
-    readings: dense(STEPS, n / 2),
+function tracker({createTracker}: Library, {A, Q, H, R, x, P, readings}: Problem): Contender {
+  const made = createTracker({A, Q, sensors: {main: {H, R}}}, {t: 0, x, P});
+  let t = 0;
+  return () => {
+    for (const z of readings) made.observe("main", ++t, z);
+    return made.estimate().x;
   };
 }
 
-function ours({matrix, observe, predict}: Library, convertOnce: boolean): Contender {
-  return ({x, P, readings, ...model}) => {
-    const [A, Q, H, R] = [model.A, model.Q, model.H, model.R].map((rows) => (convertOnce ? matrix(rows) : rows));
-    let belief = {x: x as readonly number[], P: matrix(P)};
-    for (const z of readings) belief = observe(predict(belief, {A, Q}), z, {H, R}).posterior;
-    return [...belief.x, ...belief.P.data];
+function plainSteps({matrix, observe, predict}: Library, problem: Problem): Contender {
+  const [A, Q, H, R, P] = [problem.A, problem.Q, problem.H, problem.R, problem.P].map(matrix);
+  let belief = {x: problem.x as readonly number[], P};
+  return () => {
+    for (const z of problem.readings) belief = observe(predict(belief, {A, Q}), z, {H, R}).posterior;
+    return belief.x;
   };
 }
 
-function microsecondsPerStep(contender: Contender, problem: Problem): number {
+interface RivalState {
+  mean: number[][];
+}
+interface RivalFilter {
+  predict(options: {previousCorrected?: RivalState}): RivalState;
+  correct(options: {predicted: RivalState; observation: number[][]}): RivalState;
+}
+
+function rival({A, Q, H, R, x, P, readings}: Problem): Contender {
+  const {KalmanFilter} = createRequire(import.meta.url)("kalman-filter") as {
+    KalmanFilter: new (options: object) => RivalFilter;
+  };
+  const column = (values: number[]): number[][] => values.map((value) => [value]);
+  const filter = new KalmanFilter({
+    dynamic: {dimension: x.length, transition: A, covariance: Q, init: {mean: column(x), covariance: P, index: -1}},
+    observation: {dimension: R.length, stateProjection: H, covariance: R},
+  });
+  let state: RivalState | undefined;
+  return () => {
+    for (const z of readings)
+      state = filter.correct({predicted: filter.predict({previousCorrected: state}), observation: column(z)});
+    return state?.mean.flat() ?? [];
+  };
+}
+
+function microsecondsPerStep(contender: Contender): number {
   const began = performance.now();
   let runs = 0;
-  for (; performance.now() - began < ROUND_MS; runs++) contender(problem);
+  for (; performance.now() - began < ROUND_MS; runs++) contender();
   return (1000 * (performance.now() - began)) / (runs * STEPS);
+}
+
+function compare(library: Library, problem: Problem, folder: string): Record<"ours" | "plain" | "rival" | "c", number> {
+  const contenders = [tracker(library, problem), plainSteps(library, problem), rival(problem)];
+  const inC = compileStep(problem, folder);
+  const [expected, ...others] = [...contenders.map((run) => run()), inC(0).x];
+  if (!others.every((x) => expected.every((value, i) => Math.abs(value - x[i]) < 1e-8)))
+    throw new Error(`At ${expected.length} states, the filters do not all give one result.`);
+  // Taking turns spreads the machine's slow spells over everyone.
+  const rounds = sequence(ROUNDS, () => [...contenders.map(microsecondsPerStep), inC(ROUND_MS).microseconds]);
+  const middle = (of: (round: number[]) => number): number => Number(median(rounds, of)?.toPrecision(3));
+  return {
+    ours: middle(([ours]) => ours),
+    plain: middle(([ours, plain]) => plain / ours),
+    rival: middle(([ours, , theirs]) => theirs / ours),
+    c: middle(([ours, , , c]) => ours / c),
+  };
 }
 
 export async function measureFilterStep(): Promise<Row[]> {
   const library = (await import(await buildLibraryCode())) as Library;
-  const contenders = Object.entries({ours: ours(library, true), "ours, plain arrays": ours(library, false), ...RIVALS});
-  return SIZES.flatMap((n) => {
-    const problem = problemOf(n);
-    const [expected, ...others] = contenders.map(([, run]) => run(problem));
-    others.forEach((result, i) => {
-      const agrees = expected.every((value, k) => Math.abs(value - result[k]) < 1e-8);
-      if (!agrees) throw new Error(`At ${n} states, ${contenders[i + 1][0]} does not give our result.`);
-    });
-    // Taking turns spreads the machine's slow spells over everyone.
-    const rounds = sequence(ROUNDS, () => contenders.map(([, run]) => microsecondsPerStep(run, problem)));
-    return contenders.map(([name], i) => {
-      const ratio = median(rounds, (round) => round[i] / round[0]) ?? NaN;
-      const target = TARGETS[name as keyof typeof TARGETS];
+  const folder = mkdtempSync(join(tmpdir(), "kalman-bench-"));
+  const rows = Object.entries(PROBLEMS).flatMap(([model, problemOf]) =>
+    SIZES.map((states) => {
+      const {ours, plain, rival, c} = compare(library, problemOf(states), folder);
+      const isMet =
+        plain >= TARGETS.plain && rival >= TARGETS.rival && (states < TARGETS.fewestStatesForC || c <= TARGETS.c);
       return {
-        states: n,
-        filter: name,
-        µs: Number(median(rounds, (round) => round[i])?.toFixed(2)),
-        "times ours": Number(ratio.toFixed(2)),
-        ...(target ? judged(ratio >= target) : {}),
+        model,
+        states,
+        "tracker, µs": ours,
+        "plain steps over it": plain,
+        "kalman-filter over it": rival,
+        "it over C": c,
+        ...(model === "dense" ? {} : judged(isMet)),
       };
-    });
-  });
+    }),
+  );
+  rmSync(folder, {recursive: true});
+  return rows;
 }

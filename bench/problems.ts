@@ -1,7 +1,18 @@
 // The problems that the filter's step is timed on.
 import {seededRandom} from "../components/math/random.js";
 import {sequence} from "../components/math/vector.js";
-import type {Problem} from "./rivals.js";
+
+type Rows = number[][];
+
+export interface Problem {
+  readonly A: Rows;
+  readonly Q: Rows;
+  readonly H: Rows;
+  readonly R: Rows;
+  readonly x: number[];
+  readonly P: Rows;
+  readonly readings: Rows;
+}
 
 export const STEPS = 500;
 

@@ -15,8 +15,6 @@ export interface Book {
 export interface Sheet {
   /** How many rows hold something. */
   readonly length: number;
-  /** How many columns its cells reach across, the empty ones included. */
-  readonly reach: number;
   grid(format: string): Grid;
 }
 
@@ -59,7 +57,7 @@ export async function readSheet(xml: string, {strings, styles, from1904}: Book, 
   const rows: Row[] = [];
   const times = new Map<number, TimeCells>();
   const uncomputed = emptyTally();
-  let [number, column, width, reach] = [0, -1, 0, 0];
+  let [number, column, width] = [0, -1, 0];
   let cells: Cell[] = [];
   let cell: Attributes = {};
   let [content, isFormula] = ["", false];
@@ -97,7 +95,6 @@ export async function readSheet(xml: string, {strings, styles, from1904}: Book, 
   function open(name: string, attributes: Attributes): void {
     if (name === "c") {
       column = attributes.r ? columnOf(attributes.r) : column + 1;
-      reach = Math.max(reach, column + 1);
       cell = attributes;
       content = "";
       isFormula = false;
@@ -131,5 +128,5 @@ export async function readSheet(xml: string, {strings, styles, from1904}: Book, 
       notes: report(uncomputed, "row", () => `Some formulas have no stored result, ${advice}`),
     };
   }
-  return {length: rows.length, reach, grid};
+  return {length: rows.length, grid};
 }

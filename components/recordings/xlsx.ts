@@ -1,6 +1,6 @@
 import type {Entry} from "./archive.js";
 import {decode} from "./decode.js";
-import {checkShape, checkSize, FileError, type Grid, type Pause} from "./table.js";
+import {checkSize, FileError, type Grid, type Pause} from "./table.js";
 import {readSheet, unescaped, type Book} from "./xlsx-sheet.js";
 import {timeStyleOf} from "./xlsx-times.js";
 import {walkXml, type Attributes, type XmlVisitor} from "./xml.js";
@@ -94,35 +94,24 @@ async function openBook(part: Parts, pause: Pause): Promise<{book: Book; listed:
   return {book, listed};
 }
 
-function unlistedSheets(entries: readonly Entry[]): Listed[] {
-  return entries.flatMap(({name: path}) => {
-    const name = /^xl\/worksheets\/([^/]+)\.xml$/.exec(path)?.[1];
-    return name ? [{name, path, isHidden: false}] : [];
-  });
-}
-
 /** The sheet that is asked for; or else the visible ones, longest first; or, if those are empty, the hidden ones. */
 export async function sheetsOf(entries: readonly Entry[], wanted: string | undefined, pause: Pause): Promise<Sheets> {
   const part = partsOf(entries, pause);
-  const {book, listed: named} = await openBook(part, pause);
-  const listed = named.length > 0 ? named : unlistedSheets(entries);
+  const {book, listed} = await openBook(part, pause);
   const [visible, hidden] = [false, true].map((state) => listed.filter(({isHidden}) => isHidden === state));
   const asked = listed.filter(({name}) => name === wanted);
-  let widest = 0;
   for (const group of asked.length > 0 ? [asked] : [visible, hidden]) {
     const candidates = [];
     for (const [i, {name, path, isHidden}] of group.entries()) {
       const xml = await part(path);
       if (!xml) throw new FileError(`is a damaged workbook: the sheet “${name}” is missing`);
-      const {length, reach, grid} = await readSheet(xml, book, (done) => pause((i + done) / group.length));
-      widest = Math.max(widest, reach);
+      const {length, grid} = await readSheet(xml, book, (done) => pause((i + done) / group.length));
       const format = `xlsx, ${isHidden ? "hidden " : ""}sheet “${name}”`;
       if (length > 0) candidates.push({name, length, grid: () => grid(format)});
     }
     candidates.sort((a, b) => b.length - a.length);
     if (candidates.length > 0) return {names: [...visible, ...hidden].map(({name}) => name), candidates};
   }
-  checkShape(0, widest);
   throw new FileError(
     asked.length > 0 ? `has nothing on the sheet “${wanted}”` : "is a workbook with nothing in its cells",
   );

@@ -84,8 +84,10 @@ export function applyEvent(stepper: Stepper, {t, u, reading}: CheckedEvent): Fat
 }
 
 export function observationOf({filter}: Stepper, fate: Fate): Observation {
-  const innovation: (number | null)[] = allocate(filter.innovation.length);
-  for (let i = 0; i < innovation.length; i++) innovation[i] = filter.innovation[i];
+  const values = filter.innovation;
+  // A literal is much quicker to make than an array whose length is not known.
+  const innovation: (number | null)[] = values.length === 1 ? [NaN] : allocate(values.length);
+  for (let i = 0; i < values.length; i++) innovation[i] = values[i];
   const {squaredDistance, logLikelihood} = filter;
   if (filter.components === innovation.length) return {fate, innovation, squaredDistance, logLikelihood};
   return {

@@ -1,15 +1,22 @@
 import {cholesky, logDeterminant, whiten} from "../math/cholesky.js";
 import {entry, matrix, toRows, transpose, type Matrix} from "../math/matrix.js";
 import {isThin} from "../math/roots.js";
-import {CORRECT_ARGUMENTS, correctSource, PREDICT_ARGUMENTS, predictSource} from "./generate.js";
-import {Specialised, type Groups} from "./kernels.js";
+import {
+  CORRECT_ARGUMENTS,
+  correctSource,
+  PREDICT_ARGUMENTS,
+  predictSource,
+  WHOLE_ARGUMENTS,
+  wholeStepSource,
+} from "./generate.js";
+import {kernelFor, Specialised, type Groups, type Kernel} from "./kernels.js";
 import {STEPS_KEPT} from "./motion.js";
 import type {Slot} from "./slot.js";
 
 // The two steps through generated code. Each gives false, having spoilt nothing but `to`, if the plain one must be used.
 
 export class FastPrediction {
-  private readonly code: Specialised;
+  readonly code: Specialised;
   private readonly scratch: Float64Array;
   private readonly loaded: {A?: Matrix; Q?: Matrix; numbers: Float64Array}[];
   private oldest = 0;
@@ -35,7 +42,7 @@ export class FastPrediction {
     return !from.thin && kernel !== undefined && kernel(from.data, to.data, numbers, this.scratch);
   }
 
-  private numbersOf(A: Matrix, Q: Matrix): Float64Array {
+  numbersOf(A: Matrix, Q: Matrix): Float64Array {
     for (let i = 0; i < STEPS_KEPT; i++)
       if (this.loaded[i].A === A && this.loaded[i].Q === Q) return this.loaded[i].numbers;
     const place = this.loaded[this.oldest];
@@ -100,10 +107,10 @@ export class FastCorrection {
   results = new Float64Array(0);
   /** log |S| */
   logSize = 0;
-  private readonly code: Specialised;
+  readonly code: Specialised;
   private H?: Matrix = undefined;
   private R?: Matrix = undefined;
-  private numbers = new Float64Array(0);
+  numbers = new Float64Array(0);
   /** If the noises are correlated: the root of R, which turns them into independent ones. */
   private root?: Matrix = undefined;
   private white = new Float64Array(0);
@@ -115,6 +122,11 @@ export class FastCorrection {
     private readonly groups: Groups,
   ) {
     this.code = new Specialised(states, groups, correctSource, CORRECT_ARGUMENTS);
+  }
+
+  /** True if these are the matrices in `numbers`, and the noises are independent. */
+  holds(H: Matrix | undefined, R: Matrix | undefined): boolean {
+    return this.isUsable && !this.root && H === this.H && R === this.R;
   }
 
   /** Writes P alone. NaN in the innovation marks a missing component. */
@@ -151,7 +163,7 @@ export class FastCorrection {
   private load(H: Matrix, R: Matrix): void {
     const [m, n] = [H.rows, this.states];
     if (this.white.length !== m)
-      [this.white, this.numbers, this.results] = [m, m * n + m, n + 1 + m].map((length) => new Float64Array(length));
+      [this.white, this.numbers, this.results] = [m, m * n + m, n + 2 + m].map((length) => new Float64Array(length));
     const isIndependent = isDiagonal(R);
     const root = isIndependent || isThin(R) ? undefined : cholesky(R);
     const rows = root ? transpose(matrix(toRows(transpose(H)).map((column) => whiten(root, column)))) : H;
@@ -166,5 +178,22 @@ export class FastCorrection {
     this.root = root;
     this.isUsable = isIndependent || root !== undefined;
     this.logRoot = root ? logDeterminant(root) : 0;
+  }
+}
+
+/** The code for a prediction and a correction at once. It is rewritten whenever the code for either is. */
+export class WholeStep {
+  private predicts?: Kernel = undefined;
+  private corrects?: Kernel = undefined;
+  private kernel?: Kernel = undefined;
+
+  current({code: motion}: FastPrediction, {code: sensor}: FastCorrection): Kernel | undefined {
+    if (motion.current() !== this.predicts || sensor.current() !== this.corrects) {
+      this.predicts = motion.current();
+      this.corrects = sensor.current();
+      this.kernel =
+        this.predicts && this.corrects && kernelFor([motion.shape(), sensor.shape()], wholeStepSource, WHOLE_ARGUMENTS);
+    }
+    return this.kernel;
   }
 }

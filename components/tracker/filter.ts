@@ -21,6 +21,8 @@ export interface Filter {
   predict(now: Moment): void;
   /** Corrects that prediction. NaN in z marks a missing component. It may be tried again after `widen`. */
   correct(sensor: Sensor, z: Float64Array, R: Matrix | undefined, now: Moment): void;
+  /** Does both at once, with the sensor's own R, if it has a short cut for this case. */
+  predictAndCorrect?(sensor: Sensor, z: Float64Array, now: Moment): boolean;
   /** Adds `factor` times their variance to the predicted states that the sensor reads, or to all. 0 undoes it. */
   widen(factor: number, sensor: Sensor | undefined): void;
   commit(isCorrected: boolean): void;

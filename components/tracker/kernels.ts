@@ -1,6 +1,6 @@
 import {entry, type Matrix} from "../math/matrix.js";
 import {sequence} from "../math/vector.js";
-import {ANY, isTooLong, ONE, program, ZERO, type Shape, type Source} from "./generate.js";
+import {ANY, isTooLong, kindOf, program, type Shape, type Source} from "./generate.js";
 
 // Watches which entries a model's matrices use, and keeps generated code to match.
 
@@ -12,8 +12,8 @@ const MOST_KEPT = 200;
 const compiled = new Map<string, Kernel | undefined>();
 let mayGenerate = true;
 
-function compile(source: Source, names: readonly string[]): Kernel | undefined {
-  if (isTooLong(source)) return undefined;
+function compile(source: Source | undefined, names: readonly string[]): Kernel | undefined {
+  if (!source || isTooLong(source)) return undefined;
   try {
     const text = program(source, names, (name) => `function ${name}(${names.join(", ")})`);
     return new Function(`"use strict";\n${text}return run;`)() as Kernel;
@@ -23,6 +23,24 @@ function compile(source: Source, names: readonly string[]): Kernel | undefined {
     mayGenerate = false;
     return undefined;
   }
+}
+
+/** The code for these shapes, which is written only the first time. */
+export function kernelFor(
+  shapes: readonly Shape[],
+  write: (...shapes: Shape[]) => Source | undefined,
+  names: readonly string[],
+): Kernel | undefined {
+  const key = [
+    names.length,
+    shapes[0].groups.join(";"),
+    ...shapes.map(({pattern}) => Array.from(pattern).join("")),
+  ].join(" ");
+  if (!compiled.has(key) && mayGenerate && shapes[0].states <= MOST_STATES) {
+    if (compiled.size >= MOST_KEPT) compiled.clear();
+    compiled.set(key, compile(write(...shapes), names));
+  }
+  return compiled.get(key);
 }
 
 /** Which states may be correlated. Groups only ever join. */
@@ -77,7 +95,7 @@ export class Specialised {
     const isNew = data.length !== this.pattern.length;
     if (isNew) this.pattern = new Uint8Array(data.length);
     for (let i = 0; i < data.length; i++) {
-      const kind = data[i] === 0 ? ZERO : data[i] === 1 ? ONE : ANY;
+      const kind = kindOf(data[i]);
       if (!isNew && (this.pattern[i] === kind || this.pattern[i] === ANY)) continue;
       this.pattern[i] = isNew ? kind : ANY;
       this.version = -1;
@@ -89,14 +107,12 @@ export class Specialised {
     return this.version === this.groups.version ? this.kernel : this.refresh();
   }
 
+  shape(): Shape {
+    return {states: this.states, groups: this.groups.lists, pattern: this.pattern};
+  }
+
   private refresh(): Kernel | undefined {
-    const {states, groups, pattern, names} = this;
-    const key = `${names.length} ${groups.lists.join(";")} ${pattern.join("")}`;
-    if (!compiled.has(key) && mayGenerate && states <= MOST_STATES) {
-      if (compiled.size >= MOST_KEPT) compiled.clear();
-      compiled.set(key, compile(this.write({states, groups: groups.lists, pattern}), names));
-    }
-    this.version = groups.version;
-    return (this.kernel = compiled.get(key));
+    this.version = this.groups.version;
+    return (this.kernel = kernelFor([this.shape()], this.write, this.names));
   }
 }

@@ -21,10 +21,18 @@ export interface CurvedStep {
   readonly Q: Matrix;
 }
 
-/** `linear` gives the same object for as long as its matrices are the same. */
+/** A steady motion depends on the step alone, and gives the same object for the same step. */
 export type Motion =
-  | {readonly linear: (now: Moment, place: Place) => LinearProcess; readonly curved?: undefined}
-  | {readonly curved: (belief: Gaussian, now: Moment) => CurvedStep; readonly linear?: undefined};
+  | {
+      readonly linear: (now: Moment, place: Place) => LinearProcess;
+      readonly curved?: undefined;
+      readonly isSteady?: boolean;
+    }
+  | {
+      readonly curved: (belief: Gaussian, now: Moment) => CurvedStep;
+      readonly linear?: undefined;
+      readonly isSteady?: false;
+    };
 
 /** Evenly spaced times differ by a few lengths of step, through rounding. */
 export const STEPS_KEPT = 4;
@@ -34,6 +42,7 @@ function byStep(make: (now: Moment, place: Place) => LinearProcess): Motion {
   const processes: LinearProcess[] = [];
   let oldest = 0;
   return {
+    isSteady: true,
     linear(now, place) {
       for (let i = 0; i < STEPS_KEPT; i++) if (steps[i] === now.dt) return processes[i];
       const process = (processes[oldest] = make(now, place));

@@ -1,8 +1,10 @@
 import {ArgumentError, located} from "../math/errors.js";
 import type {Gaussian} from "../math/gaussian.js";
+import type {MatrixLike} from "../math/given-types.js";
 import {asMatrix, asSpace, checkRecord} from "../math/given.js";
 import type {Matrix} from "../math/matrix.js";
 import {euclidean, type Space} from "../math/space.js";
+import type {LinearSensor} from "../math/state-space.js";
 import type {Vector} from "../math/vector.js";
 import {createGate, type Gate} from "./gate.js";
 import type {Model, Moment, Options, SensorModel} from "./model.js";
@@ -26,11 +28,13 @@ export interface Sensor {
   readonly h?: (x: Vector, now: Moment) => Vector;
   readonly jacobian?: JacobianAt;
   readonly R?: MatrixAt;
+  /** Given if H and R never change, and the readings lie on lines. */
+  readonly steady?: LinearSensor;
   readonly gate: Gate;
 }
 
 /** A reading's R is checked against its sensor's size when it is used. */
-export function asNoise(given: Parameters<typeof asMatrix>[1]): Matrix {
+export function asNoise(given: MatrixLike): Matrix {
   return asOwnCovariance("R", given, asMatrix("R", given).rows);
 }
 
@@ -41,17 +45,19 @@ function sensorOf(name: string, index: number, given: SensorModel, start: Gaussi
   const rows = isLinear && typeof given.H !== "function" ? asMatrix("H", given.H ?? []).rows : undefined;
   const space = asSpace(given.space, "z", rows ?? Infinity) ?? euclidean;
   if (isLinear && (start.x.length !== n || space.sizes)) throw new ArgumentError("H", "cannot read a rotation. Give h");
+  const asH = (H: MatrixLike): Matrix => asOwnMatrix("H", H, undefined, n);
+  const asR = (R: MatrixLike): Matrix => (rows ? asOwnCovariance("R", R, rows) : asNoise(R));
+  const isSteady = rows !== undefined && typeof given.R === "object" && space === euclidean;
+  const steady = isSteady ? {H: asH(given.H as MatrixLike), R: asR(given.R as MatrixLike)} : undefined;
   return {
     name,
     index,
     space,
-    H: isLinear ? varying(given, "H", (H) => asOwnMatrix("H", H, undefined, n)) : undefined,
+    steady,
+    H: steady ? () => steady.H : isLinear ? varying(given, "H", asH) : undefined,
     h: isLinear ? undefined : vectorFunction(given, "h"),
     jacobian: jacobianOf(given, n),
-    R:
-      given.R === undefined
-        ? undefined
-        : varying(given, "R", (R) => (rows ? asOwnCovariance("R", R, rows) : asNoise(R))),
+    R: steady ? () => steady.R : given.R === undefined ? undefined : varying(given, "R", asR),
     gate: createGate(given.gate ?? options.gate, given.patience ?? options.patience),
   };
 }

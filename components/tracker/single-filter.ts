@@ -7,16 +7,33 @@ import {fitOf, moved, type Gaussian} from "../math/gaussian.js";
 import {add, apply, diagonal, diagonalOf, entry, identity, scale, type Matrix} from "../math/matrix.js";
 import {isThin} from "../math/roots.js";
 import {euclidean, sizesAt, wrap} from "../math/space.js";
-import type {LinearProcess} from "../math/state-space.js";
+import type {LinearProcess, LinearSensor} from "../math/state-space.js";
 import {sequence, type Vector} from "../math/vector.js";
 import * as curved from "./curved-steps.js";
-import {FastCorrection, FastPrediction, LinearReader} from "./fast-steps.js";
+import {FastCorrection, FastPrediction, LinearReader, WholeStep} from "./fast-steps.js";
 import type {Filter, Knowledge} from "./filter.js";
-import {Groups} from "./kernels.js";
+import {Groups, type Kernel} from "./kernels.js";
 import type {Moment, Options} from "./model.js";
 import type {CurvedStep, Motion} from "./motion.js";
 import type {Sensor} from "./sensors.js";
 import {Slot} from "./slot.js";
+
+/** What is kept for each sensor. */
+interface Channel {
+  readonly fast: FastCorrection;
+  readonly reader: LinearReader;
+  readonly whole: WholeStep;
+  innovation: Float64Array;
+}
+
+/** A whole step that is ready to be taken again. */
+interface Repeat {
+  readonly channel: Channel;
+  readonly dt: number;
+  readonly kernel: Kernel;
+  readonly numbers: Float64Array;
+  readonly hasInput: boolean;
+}
 
 const NOTHING = new Float64Array(0);
 
@@ -41,13 +58,14 @@ export class SingleFilter implements Filter {
   private widened: Slot;
   private unwidened: Slot;
   private readonly prediction: FastPrediction;
-  private readonly corrections: {fast: FastCorrection; reader: LinearReader; innovation: Float64Array}[] = [];
+  private readonly corrections: Channel[] = [];
   // The latest step in linear form. Sigma points give theirs on demand.
   private tangent?: LinearProcess = undefined;
   private H?: Matrix = undefined;
   private R?: Matrix = undefined;
   private pointsMotion?: () => {A: Matrix; Q: Matrix} = undefined;
   private plain?: curved.Linearised = undefined;
+  private repeat?: Repeat = undefined;
   private extra?: Matrix = undefined;
   private slopes?: () => Matrix = undefined;
 
@@ -69,7 +87,7 @@ export class SingleFilter implements Filter {
   /** `instead` stands in for the filter's own belief, as when modes are mixed. */
   predict(now: Moment, instead?: Gaussian): void {
     const from = instead ? this.put(this.widened, instead) : this.state;
-    this.tangent = this.pointsMotion = this.extra = undefined;
+    this.repeat = this.tangent = this.pointsMotion = this.extra = undefined;
     this.isDelicate = from.thin !== undefined;
     this.prior = this.unwidened = now.dt > 0 ? this.moved : from;
     if (!(now.dt > 0)) return;
@@ -118,12 +136,13 @@ export class SingleFilter implements Filter {
     const channel = (this.corrections[sensor.index] ??= {
       fast: new FastCorrection(this.prior.states, this.groups),
       reader: new LinearReader(),
+      whole: new WholeStep(),
       innovation: NOTHING,
     });
     if (channel.innovation.length !== R.rows) channel.innovation = new Float64Array(R.rows);
     this.innovation = channel.innovation;
     this.R = R;
-    this.H = this.plain = this.slopes = undefined;
+    this.repeat = this.H = this.plain = this.slopes = undefined;
 
     const H = sensor.H
       ? this.readLinear(sensor, sensor.H(now, this.prior), z, channel.reader)
@@ -133,6 +152,41 @@ export class SingleFilter implements Filter {
     if (!this.options.plain && channel.fast.run(this.prior, this.corrected, H, R, this.innovation))
       this.takeFast(channel.fast);
     else this.takePlain(this.correctPlainly(H, R));
+  }
+
+  predictAndCorrect({index, steady}: Sensor, z: Float64Array, now: Moment): boolean {
+    const {state, moved, corrected, motion} = this;
+    const channel = this.corrections[index];
+    if (!steady || !channel || !motion.isSteady || !(now.dt > 0) || state.thin || state.space) return false;
+    const {fast, innovation} = channel;
+    // Most often the step is the same as the last, and then all that describes it stands.
+    let same = this.repeat;
+    if (same?.channel !== channel || same.dt !== now.dt)
+      same = this.prepareWhole(channel, steady, motion.linear(now, state), now.dt);
+    if (!same || z.length !== innovation.length || (same.hasInput && now.u.length > 0)) return false;
+    const {results} = fast;
+    if (!same.kernel(state.data, moved.data, corrected.data, same.numbers, fast.numbers, z, innovation, results))
+      return false;
+    this.prior = this.unwidened = moved;
+    moved.thin = corrected.thin = undefined;
+    this.squaredDistance = results[state.states];
+    this.logLikelihood = fitOf(this.squaredDistance, Math.log(results[state.states + 1]), z.length).logLikelihood;
+    return true;
+  }
+
+  private prepareWhole(channel: Channel, {H, R}: LinearSensor, process: LinearProcess, dt: number): Repeat | undefined {
+    if (!channel.fast.holds(H, R) || channel.innovation.length !== H.rows) return undefined;
+    const numbers = this.prediction.numbersOf(process.A, process.Q);
+    const kernel = channel.whole.current(this.prediction, channel.fast);
+    this.pointsMotion = this.extra = this.plain = undefined;
+    this.isDelicate = false;
+    this.tangent = process;
+    this.H = H;
+    this.R = R;
+    this.innovation = channel.innovation;
+    this.change = channel.fast.results;
+    this.components = H.rows;
+    return (this.repeat = kernel && {channel, dt, kernel, numbers, hasInput: process.B !== undefined});
   }
 
   private readLinear({space}: Sensor, H: Matrix, z: Float64Array, reader: LinearReader): Matrix {
@@ -287,6 +341,7 @@ export class SingleFilter implements Filter {
   }
 
   restore({beliefs}: Knowledge): void {
+    this.repeat = undefined;
     this.prior = this.put(this.state, beliefs[0]);
   }
 

@@ -8,7 +8,15 @@ import type {Vector} from "../math/vector.js";
 import type {Believed, Filter, Knowledge} from "./filter.js";
 import {RELAPSE, WIDENING, type GateState} from "./gate.js";
 import {ModeFilter} from "./mode-filter.js";
-import {METHODS, type Model, type ModeModel, type Options, type ProcessModel, type Start} from "./model.js";
+import {
+  METHODS,
+  type Model,
+  type Moment,
+  type ModeModel,
+  type Options,
+  type ProcessModel,
+  type Start,
+} from "./model.js";
 import {motionOf} from "./motion.js";
 import {sensorsOf, type Sensor} from "./sensors.js";
 import {SingleFilter} from "./single-filter.js";
@@ -60,7 +68,7 @@ export class Stepper {
   readonly filter: Filter;
   readonly sensors: readonly Sensor[];
   readonly start: Gaussian;
-  t: number;
+  t = NaN;
   /** Summed over the readings that were used. */
   logLikelihood = 0;
   private u: Vector;
@@ -87,14 +95,19 @@ export class Stepper {
       );
   }
 
-  /** Predicts up to t on the input so far. A new input acts from t on. */
-  private reach(t: number, u: Vector | undefined): void {
+  private momentAt(t: number, u: Vector | undefined): Moment {
     const {now} = this;
     if (u && this.u.length > 0 && u.length !== this.u.length)
       throw new ArgumentError("u", `must have length ${this.u.length}, as before, not ${u.length}`);
     now.t = t;
     now.dt = t > this.t ? t - this.t : 0;
     now.u = u && this.u.length === 0 ? zeroArray(u.length) : this.u;
+    return now;
+  }
+
+  /** Predicts up to t on the input so far. A new input acts from t on. */
+  private reach(t: number, u: Vector | undefined): void {
+    const now = this.momentAt(t, u);
     try {
       this.filter.predict(now);
     } catch (error) {
@@ -102,7 +115,7 @@ export class Stepper {
         error.message += ". If it reads u, note that no input has been given yet";
       throw error;
     }
-    if (u) now.u = u;
+    if (u) this.now.u = u;
   }
 
   private commit(isCorrected: boolean): void {
@@ -121,8 +134,10 @@ export class Stepper {
   observe(t: number, sensor: Sensor, z: Float64Array, R?: Matrix, u?: Vector, isGated = true): Fate {
     const {filter} = this;
     const {gate} = sensor;
-    this.reach(t, u);
-    filter.correct(sensor, z, R, this.now);
+    if (R || u || !filter.predictAndCorrect?.(sensor, z, this.momentAt(t, u))) {
+      this.reach(t, u);
+      filter.correct(sensor, z, R, this.now);
+    }
     let fate: Fate = filter.components > 0 ? "used" : "empty";
     if (gate.isOn && isGated && fate === "used") {
       const isOutOfPatience = gate.refused >= gate.patience;

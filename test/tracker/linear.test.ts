@@ -34,7 +34,7 @@ function randomModel({seed, n, m, isSparse, singular, isScaled, vagueness}, leng
   let t = 0;
   const events = sequence(length, (k) => ({
     t: (t += singular === "R" ? 1 : Math.floor(4 * uniform())),
-    u: vector(1),
+    u: seed % 2 ? vector(1) : undefined,
     sensor: "main",
     z: vector(m).map((value) => (uniform() < 0.15 ? null : value)),
     R: k % 5 === 4 ? covariance(m) : undefined,

@@ -204,7 +204,7 @@ it.each([
   ["2 million rows", `t,v\n${"1,2\n".repeat(2_001_000)}`],
   ["1000 columns", `${"1,".repeat(1001)}1\n`],
   [
-    "1000 columns",
+    "nothing in its cells",
     zipSync({"xl/workbook.xml": bytesOf("<a/>"), "xl/worksheets/sheet1.xml": bytesOf('<c r="XFD1048576"/>')}),
   ],
 ])("refuses a file, saying that it %s", (message, content) =>
