@@ -57,7 +57,7 @@ export default {
 ${markEmbedded}
 ${markLoading}
 ${awaitFonts}</script>
-<script type="module" src="/components/controls/shell.js"></script>`,
+<script type="module" src="/components/kit/page/shell.js"></script>`,
   footer,
   search: true,
   toc: false,

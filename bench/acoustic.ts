@@ -2,9 +2,9 @@
 import {median} from "d3";
 import {buildSync} from "esbuild";
 import type {Browser} from "playwright-core";
-import {parameters, SAMPLES} from "../components/experiments/acoustic-scene.js";
-import type {FilterName} from "../components/experiments/acoustic-tracking.js";
-import {defaults} from "../components/experiments/parameters.js";
+import {defaults} from "../components/kit/parameters/parameters.js";
+import type {FilterName} from "../components/lessons/acoustic-tracking/experiment.js";
+import {parameters, SAMPLES} from "../components/lessons/acoustic-tracking/world.js";
 import {SAMPLE_RATE} from "../components/models/acoustic-room.js";
 import {measured, type Row} from "./report.js";
 
@@ -24,7 +24,7 @@ async function secondsFor(browser: Browser, script: string, name: FilterName): P
 
 export async function measureAcoustic(browser: Browser): Promise<Row[]> {
   const [{text: script}] = buildSync({
-    entryPoints: ["components/experiments/acoustic-tracking.ts"],
+    entryPoints: ["components/lessons/acoustic-tracking/experiment.ts"],
     bundle: true,
     globalName: "tracker",
     write: false,

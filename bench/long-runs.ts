@@ -12,7 +12,7 @@ const ROUNDS = 3;
 /** The time includes the simulation and the scoring. */
 async function scaatSpeed(browser: Browser): Promise<number> {
   const [{text}] = buildSync({
-    entryPoints: ["components/experiments/scaat-race.ts"],
+    entryPoints: ["components/lessons/scaat/race.ts"],
     bundle: true,
     globalName: "scaat",
     write: false,

@@ -1,8 +1,8 @@
 // The long runs of the SCAAT lesson at their default setting, so that the page can show them at once.
-import {defaults} from "../components/experiments/parameters.js";
-import {runHere} from "../components/experiments/scaat-race.js";
-import {studyBatches, studyStill, studyWalk, studyWalks, type Study} from "../components/experiments/scaat-studies.js";
-import {parameters} from "../components/experiments/scaat.js";
+import {defaults} from "../components/kit/parameters/parameters.js";
+import {parameters} from "../components/lessons/scaat/experiment.js";
+import {runHere} from "../components/lessons/scaat/race.js";
+import {studyBatches, studyStill, studyWalk, studyWalks, type Study} from "../components/lessons/scaat/studies.js";
 
 const run = <Data>(study: Study<Data>): Promise<Data> => study(defaults(parameters), runHere, () => undefined);
 process.stdout.write(

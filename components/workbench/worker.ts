@@ -1,10 +1,10 @@
 import {expose} from "comlink";
-import type {Report} from "../experiments/workbench/report.js";
-import {createSession, type Takeaway} from "../experiments/workbench/session.js";
-import type {Setup} from "../experiments/workbench/setup.js";
 import {ArgumentError} from "../math/errors.js";
-import {readTable} from "../recordings/read.js";
-import {checkSize, FileError, type Pause, type Question, type ReadOptions, type Table} from "../recordings/table.js";
+import type {Report} from "./engine/report.js";
+import {createSession, type Takeaway} from "./engine/session.js";
+import type {Setup} from "./engine/setup.js";
+import {readTable} from "./files/read.js";
+import {checkSize, FileError, type Pause, type Question, type ReadOptions, type Table} from "./files/table.js";
 
 // The tables and the results stay here. The page is sent only summaries, and what it can draw.
 

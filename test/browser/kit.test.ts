@@ -1,8 +1,8 @@
 import {readFileSync} from "node:fs";
 import {expect, it} from "vitest";
-import {defaults} from "../../components/experiments/parameters.js";
-import {averageErrors, errorBatches, parameters, sumErrors} from "../../components/experiments/voltage.js";
-import {formatNumber} from "../../components/figures/format.js";
+import {defaults} from "../../components/kit/parameters/parameters.js";
+import {formatNumber} from "../../components/kit/text/format.js";
+import {averageErrors, errorBatches, parameters, sumErrors} from "../../components/lessons/voltage/experiment.js";
 import {open, output, query, settled} from "./session.js";
 
 const buttonIn = (scope, name) => scope.getByRole("button", {name, exact: true});

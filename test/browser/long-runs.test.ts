@@ -1,12 +1,12 @@
 import {expect, it} from "vitest";
-import {parameters} from "../../components/experiments/acoustic-scene.js";
-import {trackAll} from "../../components/experiments/acoustic-tracking.js";
-import {defaults} from "../../components/experiments/parameters.js";
-import {runTable} from "../../components/experiments/head-table.js";
-import {parameters as headParameters} from "../../components/experiments/head-tracking.js";
-import {runHere} from "../../components/experiments/scaat-race.js";
-import {studyWalk} from "../../components/experiments/scaat-studies.js";
-import {parameters as scaatParameters} from "../../components/experiments/scaat.js";
+import {defaults} from "../../components/kit/parameters/parameters.js";
+import {trackAll} from "../../components/lessons/acoustic-tracking/experiment.js";
+import {parameters} from "../../components/lessons/acoustic-tracking/world.js";
+import {parameters as headParameters} from "../../components/lessons/head-tracking/experiment.js";
+import {runTable} from "../../components/lessons/head-tracking/table.js";
+import {parameters as scaatParameters} from "../../components/lessons/scaat/experiment.js";
+import {runHere} from "../../components/lessons/scaat/race.js";
+import {studyWalk} from "../../components/lessons/scaat/studies.js";
 import {open, output, settled} from "./session.js";
 
 it("shows the acoustic run from the build, then streams, stops and repeats another", async () => {

@@ -1,5 +1,5 @@
 import {expect, it} from "vitest";
-import {readQuery} from "../../components/controls/link.js";
+import {readQuery} from "../../components/kit/page/link.js";
 import {loadLesson} from "../support/lessons.js";
 import {open} from "./session.js";
 

@@ -1,5 +1,5 @@
 import {afterAll, beforeAll, expect, inject, onTestFinished} from "vitest";
-import {CATCH_UP} from "../../components/controls/print.js";
+import {CATCH_UP} from "../../components/kit/page/print.js";
 import {launchBrowser} from "../../tools/browser.js";
 import {findDefects} from "./defects.js";
 

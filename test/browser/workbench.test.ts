@@ -1,7 +1,7 @@
 import {zipSync} from "fflate";
 import {expect, it} from "vitest";
 import writeXlsx from "write-excel-file/node";
-import {writeNames} from "../../components/experiments/workbench/setup.js";
+import {writeNames} from "../../components/workbench/engine/setup.js";
 import {
   bytesOf,
   csvOf,

@@ -1,8 +1,13 @@
 import * as math from "mathjs";
 import {expect, it} from "vitest";
-import {exactTwinSensors, runLineFit, scalarUpdate, sweepTwinSensors} from "../../components/experiments/numerics.js";
 import {observe} from "../../components/filters/kalman.js";
 import {updateForms} from "../../components/filters/update-forms.js";
+import {
+  exactTwinSensors,
+  runLineFit,
+  scalarUpdate,
+  sweepTwinSensors,
+} from "../../components/lessons/numerics/experiment.js";
 import {precisions} from "../../components/math/precision.js";
 import {sequence} from "../../components/math/vector.js";
 import {reads} from "../../components/models/line-motion.js";

@@ -1,6 +1,6 @@
 import {describe, expect, it} from "vitest";
-import {markChoice, markNumber, markTarget, scenario} from "../../components/controls/marking.js";
-import {defaults, parseValue} from "../../components/experiments/parameters.js";
+import {markChoice, markNumber, markTarget, scenario} from "../../components/kit/exercises/marking.js";
+import {defaults, parseValue} from "../../components/kit/parameters/parameters.js";
 import {loadLessons} from "../support/lessons.js";
 
 describe.each(await loadLessons())("%s", (route, lesson) => {

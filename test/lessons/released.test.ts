@@ -1,6 +1,6 @@
 import {readFileSync} from "node:fs";
 import {expect, it} from "vitest";
-import {readQuery} from "../../components/controls/link.js";
+import {readQuery} from "../../components/kit/page/link.js";
 import {liveRoutes, loadLesson} from "../support/lessons.js";
 
 // A link holds only what differs from the defaults, so released defaults are as much a promise as the keys.

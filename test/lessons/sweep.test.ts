@@ -2,10 +2,10 @@
 import {readFileSync} from "node:fs";
 import fc from "fast-check";
 import {describe, expect, it, vi} from "vitest";
-import {keyOf} from "../../components/controls/spec.js";
-import {runJob} from "../../components/experiments/jobs.js";
-import {defaults} from "../../components/experiments/parameters.js";
-import {formatNumber} from "../../components/figures/format.js";
+import {keyOf} from "../../components/kit/page/spec.js";
+import {defaults} from "../../components/kit/parameters/parameters.js";
+import {formatNumber} from "../../components/kit/text/format.js";
+import {runJob} from "../../components/lessons/jobs.js";
 import {loadLessons} from "../support/lessons.js";
 
 // Figures share jobs, and a job's result depends on its input alone.
@@ -18,7 +18,7 @@ async function runOnce(name, input) {
 }
 
 // The first batch alone: enough to exercise a job, in a fraction of the time.
-vi.mock("../../components/controls/pool.js", () => ({
+vi.mock("../../components/kit/workers/pool.js", () => ({
   runInPool: async (name, inputs) => [await runOnce(name, inputs[0])],
   runAside: runOnce,
   foldInPool: async (name, _, inputAt, __, add) => add(await runOnce(name, inputAt(0))),

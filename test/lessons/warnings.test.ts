@@ -1,8 +1,8 @@
 // A warning or a live sentence must describe what the filter did.
 import {describe, expect, it} from "vitest";
-import {firstSpell} from "../../components/experiments/consistency.js";
-import {defaults} from "../../components/experiments/parameters.js";
-import {describeSpell} from "../../components/figures/spell.js";
+import {defaults} from "../../components/kit/parameters/parameters.js";
+import {firstSpell} from "../../components/kit/runs/consistency.js";
+import {describeSpell} from "../../components/kit/text/spell.js";
 import {sequence} from "../../components/math/vector.js";
 import {loadLesson} from "../support/lessons.js";
 

@@ -1,14 +1,14 @@
 // Every Jacobian that was worked out by hand, or by mathjs, against finite differences.
 import {expect, it} from "vitest";
-import {camera, FORMULA_RULES} from "../../components/experiments/extended.js";
+import {camera, FORMULA_RULES} from "../../components/lessons/extended/experiment.js";
 import {numericJacobian} from "../../components/math/derivative.js";
 import {compileFormula} from "../../components/math/formula.js";
 import {identity, zeroArray} from "../../components/math/matrix.js";
+import {exp, quaternionMatrix, turned} from "../../components/math/quaternion.js";
 import {gradient} from "../../components/math/symbolic.js";
 import {plus, scaled} from "../../components/math/vector.js";
 import {radar, steeredBoat} from "../../components/models/boat.js";
 import {freeHand, fromSpherical, magneticTracker, nudgedHand, toSpherical} from "../../components/models/hand.js";
-import {exp, quaternionMatrix, turned} from "../../components/math/quaternion.js";
 import {headMotion, landmarkCamera, unitQuaternion} from "../../components/models/head-camera.js";
 import {project} from "../../components/models/hiball.js";
 import {expectClose, forRandomProblems} from "../support/numeric.js";

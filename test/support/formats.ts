@@ -1,5 +1,5 @@
 import {zipSync} from "fflate";
-import {readTable} from "../../components/recordings/read.js";
+import {readTable} from "../../components/workbench/files/read.js";
 import {bytesOf, read, work} from "./workbench.js";
 
 export const tableOf = (content, options) => readTable(bytesOf(content), options);

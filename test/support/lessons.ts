@@ -1,7 +1,7 @@
 import {join} from "node:path";
-import {parameters as extendedParameters} from "../../components/experiments/extended.js";
-import {defaults} from "../../components/experiments/parameters.js";
-import {runTypedSensor} from "../../components/experiments/typed-sensor.js";
+import {defaults} from "../../components/kit/parameters/parameters.js";
+import {parameters as extendedParameters} from "../../components/lessons/extended/experiment.js";
+import {runTypedSensor} from "../../components/lessons/extended/formula-jacobian.js";
 import {carbonDioxide, globalTemperature} from "../../data/vega.js";
 import {course} from "../../tools/course.js";
 import {modulesOf} from "../../tools/page-files.js";
@@ -34,6 +34,6 @@ export function loadLessons() {
 }
 
 export async function loadParameters(route) {
-  return (await (route === "workbench" ? import("../../components/experiments/workbench/setup.js") : loadLesson(route)))
+  return (await (route === "workbench" ? import("../../components/workbench/engine/setup.js") : loadLesson(route)))
     .parameters;
 }

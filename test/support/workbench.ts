@@ -5,13 +5,13 @@ import {join} from "node:path";
 import {promisify} from "node:util";
 import {csvParse} from "d3";
 import {expect, onTestFinished} from "vitest";
-import {defaults} from "../../components/experiments/parameters.js";
-import {arrange, prepare} from "../../components/experiments/workbench/prepare.js";
-import {createSession} from "../../components/experiments/workbench/session.js";
-import {parameters} from "../../components/experiments/workbench/setup.js";
+import {defaults} from "../../components/kit/parameters/parameters.js";
 import {seededRandom} from "../../components/math/random.js";
 import {sequence} from "../../components/math/vector.js";
-import {readTable} from "../../components/recordings/read.js";
+import {arrange, prepare} from "../../components/workbench/engine/prepare.js";
+import {createSession} from "../../components/workbench/engine/session.js";
+import {parameters} from "../../components/workbench/engine/setup.js";
+import {readTable} from "../../components/workbench/files/read.js";
 
 export const bytesOf = (content) => (typeof content === "string" ? new TextEncoder().encode(content) : content);
 export const csvOf = (header, rows) => [header, ...rows.map((row) => row.join())].join("\n");

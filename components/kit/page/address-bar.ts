@@ -1,0 +1,40 @@
+import type {Store} from "../parameters/store.js";
+import {writeQuery} from "./link.js";
+
+// Safari throws after 100 history writes in 30 seconds, so a long drag is thinned to stay below that.
+const BURST = 20;
+const REFILL_MS = 400;
+
+/** Servers refuse a request much longer than this, so a longer query goes after "#?", where they never see it. */
+const LONGEST_QUERY = 6000;
+
+export function queryInAddress(): string {
+  return location.hash.startsWith("#?") ? location.hash.slice(1) : location.search;
+}
+
+export function currentLink(store: Store, hash = location.hash.startsWith("#?") ? "" : location.hash): string {
+  const url = new URL(location.href);
+  const query = writeQuery(store.declaration, store.values(), queryInAddress());
+  [url.search, url.hash] = query.length > LONGEST_QUERY ? ["", query] : [query, hash];
+  return url.href;
+}
+
+/** Keeps the address in step with the store, without adding to the history. */
+export function mirrorInAddressBar(store: Store): void {
+  const opened = store.values();
+  let nextFree = 0;
+  let timer: number | undefined;
+
+  function write(): void {
+    timer = undefined;
+    nextFree = Math.max(nextFree, performance.now()) + REFILL_MS;
+    history.replaceState(history.state, "", currentLink(store));
+  }
+
+  store.subscribe((values) => {
+    if (values === opened || timer !== undefined) return;
+    const wait = nextFree - performance.now() - BURST * REFILL_MS;
+    if (wait <= 0) write();
+    else timer = window.setTimeout(write, wait);
+  });
+}

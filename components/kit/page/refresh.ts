@@ -1,0 +1,138 @@
+import {setAttribute} from "../controls/dom.js";
+import type {Values} from "../parameters/parameters.js";
+import type {Store} from "../parameters/store.js";
+import {CATCH_UP} from "./print.js";
+import type {Work} from "./spec.js";
+
+/** How long the controls must rest before prose that is off screen catches up. */
+const REST_MS = 200;
+
+export interface Refreshable<Data> {
+  /** The parameters that it depends on. */
+  readonly keys: readonly string[];
+  /** Once it has been drawn, it does nothing more while it is off screen. */
+  readonly waitsToBeSeen?: boolean;
+  compute(params: Values, work: Work<Data>): Data | Promise<Data>;
+  show(data: Data, params: Values): void | Promise<void>;
+  showProgress?(done: number | undefined): void;
+  showFailure?(message: string): void;
+}
+
+export interface Refresher {
+  /** Abandons the work in progress, and leaves what has been drawn. */
+  stop(): void;
+  restart(): void;
+}
+
+/**
+ * Recomputes a figure or paragraph when its parameters change, at most once a frame, and is aria-busy until then.
+ * Opening a page runs everything once, so that a link gives all its numbers.
+ */
+export function keepCurrent<Data>(block: Element, store: Store, target: Refreshable<Data>): Refresher {
+  let wanted: Values | undefined;
+  let stale = false;
+  let onScreen = false;
+  let running = new AbortController();
+  let isDrawn = false;
+  let frame = 0;
+  let timer: number | undefined;
+
+  async function refresh(): Promise<void> {
+    if (!stale) return;
+    [stale, isDrawn] = [false, true];
+    const params = store.values();
+    const {signal} = (running = new AbortController());
+    try {
+      const result = target.compute(params, {
+        signal,
+        progress: (done) => signal.aborted || target.showProgress?.(done),
+        partial: (data) => signal.aborted || void target.show(data, params),
+      });
+      const data = result instanceof Promise ? await result : result;
+      if (!signal.aborted) await target.show(data, params);
+    } catch (error) {
+      if (signal.aborted) return;
+      target.showFailure?.(error instanceof Error ? error.message : String(error));
+      reportError(error);
+    }
+    if (signal.aborted) return;
+    target.showProgress?.(undefined);
+    block.setAttribute("aria-busy", "false");
+  }
+
+  function schedule(): void {
+    cancelAnimationFrame(frame);
+    clearTimeout(timer);
+    if (!stale) return;
+    if (onScreen) frame = requestAnimationFrame(() => void refresh());
+    if (onScreen || !isDrawn || !target.waitsToBeSeen) timer = window.setTimeout(() => void refresh(), REST_MS);
+  }
+
+  function invalidate(): void {
+    stale = true;
+    running.abort();
+    if (!onScreen) target.showProgress?.(undefined);
+    setAttribute(block, "aria-busy", true);
+  }
+
+  store.subscribe((values) => {
+    if (!wanted || target.keys.some((key) => values[key] !== wanted?.[key])) {
+      wanted = values;
+      invalidate();
+    }
+    schedule();
+  });
+  new IntersectionObserver((entries) => {
+    onScreen = entries[entries.length - 1].isIntersecting;
+    schedule();
+  }).observe(block);
+  for (const event of ["beforeprint", CATCH_UP]) addEventListener(event, () => void refresh());
+
+  return {
+    stop() {
+      running.abort();
+      block.setAttribute("aria-busy", String(stale));
+    },
+    restart() {
+      invalidate();
+      schedule();
+    },
+  };
+}
+
+/**
+ * The store as the controls of one block should see it. While the block is off screen they hear of changes only once
+ * the controls rest, so that a drag elsewhere does not lay out every copy of its slider in each frame.
+ */
+export function quietWhileAway(block: Element, store: Store): Store {
+  const listeners: ((values: Values) => void)[] = [];
+  let [told, onScreen] = [store.values(), true];
+  let timer: number | undefined;
+  function tell(): void {
+    clearTimeout(timer);
+    if (told === store.values()) return;
+    told = store.values();
+    for (const listener of listeners) listener(told);
+  }
+  store.subscribe(() => {
+    clearTimeout(timer);
+    if (onScreen || block.contains(document.activeElement)) tell();
+    else timer = window.setTimeout(tell, REST_MS);
+  });
+  new IntersectionObserver((entries) => {
+    onScreen = entries[entries.length - 1].isIntersecting;
+    if (onScreen) tell();
+  }).observe(block);
+  for (const event of ["beforeprint", CATCH_UP]) addEventListener(event, tell);
+  return {
+    ...store,
+    set(patch) {
+      store.set(patch);
+      tell();
+    },
+    subscribe(listener) {
+      listeners.push(listener);
+      listener(store.values());
+    },
+  };
+}

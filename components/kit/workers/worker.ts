@@ -1,0 +1,4 @@
+import {expose} from "comlink";
+import {runJob} from "../../lessons/jobs.js";
+
+expose(runJob);

@@ -1,0 +1,221 @@
+import {figuresFor, type Lesson, type LiveValues} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber} from "../../kit/text/format.js";
+import {inBackground} from "../../kit/workers/background.js";
+import {runInTurn} from "../../kit/workers/pool.js";
+import {mean} from "../../math/statistics.js";
+import {
+  filterNames,
+  joinStretches,
+  LOCK_LOST,
+  nextStretch,
+  pointCounts,
+  type FilterName,
+  type Track,
+} from "./experiment.js";
+import {listeningView, roomView, sincView, spinView, tableView, trackView} from "./figures.js";
+import {OFFSETS, roomGeometry, runInterpolation, runListening, runSpin} from "./signals.js";
+import {parameters, type Params} from "./world.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const trackKeys = ["band", "reflection", "startError", "motion", "halfTurn", "printedKernel", "seed"] as const;
+
+async function stream(
+  params: Params,
+  name: FilterName,
+  signal: AbortSignal,
+  onTrack: (track: Track) => void,
+): Promise<Track> {
+  return joinStretches(
+    await runInTurn(
+      "acousticStretch",
+      (done) => nextStretch(params, name, done),
+      signal,
+      (done) => onTrack(joinStretches(done)),
+    ),
+  );
+}
+
+function explainLoss({moments, problem}: Track, {band, startError, printedKernel}: Params): string | undefined {
+  const lost = moments.find(({positionError}) => positionError > LOCK_LOST);
+  if (problem) return `The filter stops: ${problem}.`;
+  if (!lost || (moments.at(-1)?.positionError ?? 0) <= LOCK_LOST) return undefined;
+  const causes: [boolean, string][] = [
+    [
+      printedKernel,
+      "With the printed kernel every delay is too short by a factor of π, so the filter listens for the wrong part of the signal.",
+    ],
+    [startError > 0.04, "It started outside the valley of the true position, so nothing pulled it the right way."],
+    [
+      band === "narrow",
+      "A narrow band sounds almost the same a wavelength away, and the echoes have pushed the filter into a false valley.",
+    ],
+  ];
+  return `The filter has lost lock by ${formatFixed(1000 * lost.time, 1)} ms. ${causes.find(([applies]) => applies)?.[1] ?? "The echoes are louder than R allows for, and pushed it out of the true valley."}`;
+}
+
+function tableNumbers(tracks: readonly Track[]): LiveValues {
+  const perSecond = tracks.map(({milliseconds, done}) =>
+    done > 0 && milliseconds > 0 ? milliseconds / done / 1000 : undefined,
+  );
+  const ratio = (full?: number, split?: number): string => (full && split ? formatFixed(full / split, 1) : "?");
+  const cells = filterNames.flatMap((name, i) => {
+    const {whole, predict, correct} = pointCounts(standard, name);
+    return [
+      [`${name}Points`, name.startsWith("full") ? String(whole) : `${predict} + ${correct}`],
+      [`${name}Position`, formatFixed(1000 * tracks[i].meanPositionError, 2)],
+      [`${name}Rotation`, formatFixed(1000 * tracks[i].meanRotationError, 2)],
+      [`timed_${name}`, perSecond[i] ? formatFixed(perSecond[i], 1) : "?"],
+    ];
+  });
+  return {...Object.fromEntries(cells), timed_speedUp: ratio(perSecond[1], perSecond[0])} as LiveValues;
+}
+
+/** The deepest valley of the mismatch, other than the true one. */
+function falseValley(params: Params): {offset: number; depth: number} {
+  const {mismatches} = runListening(params);
+  const valleys = OFFSETS.flatMap((offset, i) =>
+    Math.abs(offset) > 20 && mismatches[i] < mismatches[i - 1] && mismatches[i] < mismatches[i + 1]
+      ? [{offset, depth: mismatches[i]}]
+      : [],
+  );
+  return valleys.reduce((best, valley) => (valley.depth < best.depth ? valley : best));
+}
+
+export interface Precomputed {
+  track(): Promise<Track>;
+  table(): Promise<readonly Track[]>;
+}
+
+/** `precomputed` is the runs at the default setting, which the build makes with the same code. */
+export function acousticTracking(precomputed: Precomputed): Lesson<typeof parameters> {
+  const counts = pointCounts(standard, "decomposedGf");
+  const deepest = falseValley({...standard, band: "narrow"}).offset;
+  return {
+    route: "acoustic-tracking",
+    parameters,
+    live: () => ({
+      falseValley: formatFixed(deepest, 0),
+      whole: String(counts.whole),
+      predict: String(counts.predict),
+      correct: String(counts.correct),
+      withVelocity: String(pointCounts({...standard, motion: "velocity"}, "fullGf").whole),
+    }),
+    figures: {
+      track: figure<Track>({
+        compute: inBackground<Params, Track>({
+          keys: trackKeys,
+          precomputed: {params: standard, load: precomputed.track},
+          compute(params, {signal, progress, partial}) {
+            progress(0);
+            return stream(params, "decomposedGf", signal, (track) => {
+              progress(track.done);
+              partial(track);
+            });
+          },
+        }),
+        view: trackView,
+        controls: trackKeys,
+        presets: [
+          {label: "The paper’s filter", values: {}},
+          {label: "Constant velocity", values: {motion: "velocity"}},
+          {label: "A narrow band", values: {band: "narrow"}, breaks: true},
+          {label: "5 cm out at the start", values: {startError: 0.05}, breaks: true},
+          {label: "Bare walls", values: {reflection: 1}, breaks: true},
+        ],
+        outputs: {
+          positionRmse: {label: "RMS error in position", unit: "m", digits: 3, value: ({positionRmse}) => positionRmse},
+          rotationError: {
+            label: "Mean error in orientation",
+            unit: "rad",
+            digits: 2,
+            value: ({meanRotationError}) => meanRotationError,
+          },
+        },
+        warning: explainLoss,
+      }),
+      listening: figure({
+        compute: runListening,
+        view: listeningView,
+        controls: ["offset", "band", "reflection"],
+        inherits: ["seed"],
+        live: ({decibels}) => ({decibels: decibels === undefined ? "no echo" : `${formatFixed(decibels, 1)} dB`}),
+      }),
+      sinc: figure({
+        compute: runInterpolation,
+        view: sincView,
+        controls: ["between"],
+        inherits: ["band", "seed"],
+        live: ({value, straight}) => ({value: formatFixed(value, 2), straight: formatFixed(straight, 2)}),
+      }),
+      room: figure({compute: roomGeometry, view: roomView, controls: ["showImages"], inherits: ["halfTurn"]}),
+      spin: figure({
+        compute: runSpin,
+        view: spinView,
+        controls: ["wrap", "tilt"],
+        live: ({errors}) => ({error: formatNumber(Math.max(...errors), 2)}),
+      }),
+      table: figure<readonly Track[]>({
+        compute: inBackground<Params, readonly Track[]>({
+          keys: ["seed"],
+          precomputed: {params: standard, load: precomputed.table},
+          compute({seed}, {signal, progress, partial}) {
+            const tracks = filterNames.map(() => joinStretches([]));
+            progress(0);
+            const follow = (name: FilterName, i: number): Promise<Track> =>
+              stream({...standard, seed}, name, signal, (track) => {
+                tracks[i] = track;
+                progress(mean(tracks.map(({done}) => done)));
+                partial(tracks);
+              });
+            return Promise.all(filterNames.map(follow));
+          },
+        }),
+        view: tableView,
+        controls: ["seed"],
+        live: tableNumbers,
+      }),
+      valley: figure({
+        compute: runListening,
+        view: listeningView,
+        controls: ["offset"],
+        inherits: ["band", "reflection", "seed"],
+      }),
+    },
+    exercises: {
+      "low-notes": {
+        kind: "choice",
+        figure: "listening",
+        setting: {band: "low"},
+        answer(params) {
+          const [low, wide] = [params, standard].map(
+            (setting) =>
+              runListening({...setting, offset: 8}).mismatch - runListening({...setting, offset: 0}).mismatch,
+          );
+          return Number(low < wide);
+        },
+      },
+      points: {
+        kind: "number",
+        label: "Points",
+        tolerance: 0.01,
+        answer: () => pointCounts({...standard, motion: "velocity"}, "fullGf").whole,
+      },
+      valley: {
+        kind: "target",
+        setting: {band: "narrow", offset: 0},
+        free: ["offset"],
+        example: {offset: deepest},
+        assess(params) {
+          const {mismatch} = runListening(params);
+          const isFalse = Math.abs(params.offset) > 20;
+          return {
+            met: isFalse && mismatch <= 1.1 * falseValley(params).depth,
+            reading: isFalse ? `The mismatch here is ${formatNumber(mismatch)}.` : "This is still the true valley.",
+          };
+        },
+      },
+    },
+  };
+}

@@ -1,0 +1,197 @@
+import {figuresFor, type Lesson, type Preset} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, formatShort} from "../../kit/text/format.js";
+import {inBackground} from "../../kit/workers/background.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {norm} from "../../math/vector.js";
+import {
+  handBatches,
+  SENSITIVITY_RUNS,
+  sensitivityCells,
+  summariseHandRuns,
+  type Cost,
+  type HandResults,
+  type SensitivityCell,
+} from "./comparison.js";
+import {DEGREE, filterNames, parameters, runDuel, type Params} from "./experiment.js";
+import {costView, duelView, fieldView, gainView, gestureView, pathView, sensitivityView} from "./figures.js";
+import {fieldAtReceiver, runGesture, STATED_AT, TRACKERS} from "./gesture.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const useKeys = ["tracker", "asBearings", "reach", "growing", "predict", "occlusion", "q", "seed"] as const;
+const otherThan = (...shown: string[]): (keyof Params)[] => useKeys.filter((key) => !shown.includes(key));
+const SNAPPY = {tracker: "flock", predict: true, q: 1e3} as const;
+const SNAPPY_TARGET = 3.5;
+
+const trackerPresets = Object.entries(parameters.tracker.options).map(
+  ([tracker, label]) => ({label, values: {tracker}}) as Preset<Params>,
+);
+const gestureErrors = ({rmse}: ReturnType<typeof runGesture>): Record<string, string> => ({
+  raw: formatFixed(rmse.raw, 1),
+  filtered: formatFixed(rmse.filtered, 1),
+});
+
+export interface Precomputed {
+  readonly results: HandResults;
+  readonly sensitivity: SensitivityCell[];
+}
+
+/** `precomputed` is the many-run figures at the default setting, which the build makes with the same code. */
+export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<typeof parameters> {
+  return {
+    route: "hand-tracking",
+    parameters,
+    live: () => ({snappyTarget: String(SNAPPY_TARGET)}),
+    figures: {
+      gesture: figure({
+        compute: runGesture,
+        view: gestureView,
+        controls: ["predict", "tracker", "q", "seed"],
+        inherits: otherThan("predict", "tracker", "q", "seed"),
+        presets: trackerPresets,
+        live(run, {tracker}) {
+          const {rate, latency, millimetres} = TRACKERS[tracker];
+          return {
+            ...gestureErrors(run),
+            rate: String(rate),
+            latency: formatShort(1000 * latency),
+            millimetres: formatShort(millimetres),
+          };
+        },
+      }),
+      field: figure({
+        compute: fieldAtReceiver,
+        view: fieldView,
+        controls: ["across", "along"],
+        live: (field, {across, along}) => ({strength: norm(field), range: norm([across, along])}),
+      }),
+      path: figure({
+        compute: runGesture,
+        view: pathView,
+        controls: ["asBearings", "tracker"],
+        inherits: otherThan("asBearings", "tracker"),
+        presets: [
+          {label: "The maker’s accuracy", values: {}},
+          {label: "Degrees as bearings (Miners)", values: {asBearings: true}},
+        ],
+        live: ({noise}, {tracker}) => ({
+          noise: formatFixed(noise, 1),
+          stated: formatShort(TRACKERS[tracker].millimetres),
+        }),
+      }),
+      trouble: figure({
+        compute: runGesture,
+        view: gestureView,
+        controls: ["reach", "growing", "occlusion", "predict"],
+        inherits: otherThan("reach", "growing", "occlusion", "predict"),
+        presets: [
+          {label: "Close to", values: {predict: true, growing: true, reach: 500}},
+          {label: "At arm’s length", values: {predict: true, growing: true, reach: 1100}},
+          {label: "A short dropout", values: {predict: true, occlusion: 0.12}},
+          {label: "A long one", values: {predict: true, occlusion: 0.5}, breaks: true},
+        ],
+        live: gestureErrors,
+      }),
+      duel: figure({
+        compute: runDuel,
+        view: duelView,
+        controls: [
+          "scenario",
+          {key: "protocol", when: ({scenario}) => scenario !== "cold-start"},
+          "state",
+          "observed",
+          "seed",
+        ],
+        presets: [
+          {label: "A fair run", values: {}},
+          {label: "Velocity (his figs. 12–14)", values: {protocol: "report"}},
+          {label: "Acceleration (15–17)", values: {protocol: "report", scenario: "acceleration"}},
+          {label: "Box (18–20)", values: {protocol: "report", scenario: "box"}},
+          {label: "Cold start", values: {scenario: "cold-start"}, breaks: true},
+        ],
+        warning: ({ekf, ukf}) =>
+          [ekf, ukf]
+            .flatMap(({beliefs, problem}, i) =>
+              problem ? [`The ${["EKF", "UKF"][i]} stops at step ${beliefs.length}: ${problem}.`] : [],
+            )
+            .join(" ") || undefined,
+      }),
+      gain: figure<HandResults>({
+        compute: inBackground<Params, HandResults>({
+          keys: ["scenario", "runs", "seed"],
+          precomputed: {params: standard, load: async () => (await precomputed()).results},
+          compute: async (params, work) =>
+            summariseHandRuns(
+              await runInPool("handScores", handBatches(params), work, (some) => work.partial(summariseHandRuns(some))),
+            ),
+        }),
+        view: gainView,
+        controls: ["scenario", "runs", "seed"],
+        outputs: {
+          ekfRmse: {label: "EKF: RMS position error, fairly", unit: "mm", value: ({filters}) => filters.ekf.rmse},
+          ukfRmse: {label: "UKF: the same", unit: "mm", value: ({filters}) => filters.ukf.rmse},
+        },
+        live: ({filters, runs}) => ({
+          runs: String(runs),
+          ...Object.fromEntries(
+            filterNames.flatMap((name) => [
+              [`${name}Rmse`, filters[name].rmse],
+              [`${name}Nees`, filters[name].nees],
+            ]),
+          ),
+        }),
+      }),
+      sensitivity: figure<SensitivityCell[]>({
+        compute: inBackground<Params, SensitivityCell[]>({
+          keys: ["beta", "seed"],
+          precomputed: {params: standard, load: async () => (await precomputed()).sensitivity},
+          compute: (params, work) => runInPool("handSensitivity", sensitivityCells(params), work, work.partial),
+        }),
+        view: sensitivityView,
+        controls: ["beta", "seed"],
+        live: () => ({sensitivityRuns: String(SENSITIVITY_RUNS)}),
+      }),
+      cost: figure<Cost[]>({
+        compute: inBackground<Params, Cost[]>({
+          keys: [],
+          compute: async (params, work) => (await runInPool("handCost", [params], work))[0],
+        }),
+        view: costView,
+        live: (costs) =>
+          Object.fromEntries(filterNames.map((name, i) => [`timed_${name}`, formatNumber(costs[i].microseconds, 2)])),
+      }),
+      snappy: figure({
+        compute: runGesture,
+        view: gestureView,
+        controls: ["q"],
+        inherits: otherThan("q"),
+        live: gestureErrors,
+      }),
+    },
+    exercises: {
+      "no-prediction": {
+        kind: "choice",
+        figure: "gesture",
+        setting: {tracker: "flock", q: 1e3},
+        answer: (params) => Number(runGesture(params).rmse.filtered > runGesture(params).rmse.raw),
+      },
+      sideways: {
+        kind: "number",
+        label: "Sideways error (mm)",
+        tolerance: 0.15,
+        answer: () => STATED_AT * TRACKERS.isotrak.degrees * DEGREE,
+      },
+      snappy: {
+        kind: "target",
+        setting: SNAPPY,
+        free: ["q"],
+        example: {q: 3e5},
+        assess: (params) => ({
+          met: runGesture(params).rmse.filtered < SNAPPY_TARGET,
+          reading: `The RMS error is ${formatNumber(runGesture(params).rmse.filtered)} mm.`,
+        }),
+      },
+    },
+  };
+}

@@ -1,0 +1,138 @@
+import {figuresFor, type Lesson, type LiveValues} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber} from "../../kit/text/format.js";
+import {inBackground} from "../../kit/workers/background.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {mean} from "../../math/statistics.js";
+import {distance, scaled, sequence} from "../../math/vector.js";
+import {resetView} from "./covariance-reset-figures.js";
+import {runReset} from "./covariance-reset.js";
+import {chosenTurn, EARLY_FRAMES, follow, FRAME, parameters, simulate, type Flight, type Params} from "./experiment.js";
+import {flightView, healthView, quaternionView} from "./figures.js";
+import type {Comparison} from "./iteration-and-reset.js";
+import {brief, designControls, manyFlights} from "./many-flights-lesson.js";
+import {LOST_ABOVE, type Table} from "./table.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const designKeys = ["variant", "base", "passes", "reset", "lengthDoubt"] as const;
+
+const fly = inBackground<Params, Flight>({
+  keys: [...designKeys, "landmarks", "seed"],
+  compute: async (params, work) => (await runInPool("headFlight", [params], work))[0],
+});
+const meanNees = (moments: Flight["moments"]): number => mean(moments.map(({nees}) => nees[0]));
+const briefNees = (moments: Flight["moments"]): string => brief(moments.length > 0 ? meanNees(moments) : undefined);
+
+function explainLoss(flight: Flight): string | undefined {
+  if (flight.problem) return `The filter stops at frame ${flight.moments.length + 1}: ${flight.problem}.`;
+  const lost = flight.moments.findIndex(({nees}) => nees[0] > LOST_ABOVE);
+  if (meanNees(flight.moments) <= LOST_ABOVE) return undefined;
+  return `At frame ${lost + 1} the NEES passes ${LOST_ABOVE}. This method has left P too small, so the filter trusts an estimate that is wrong.`;
+}
+
+const quaternionNumbers = ({q}: ReturnType<typeof chosenTurn>): LiveValues =>
+  Object.fromEntries(q.map((value, i) => [`q${"xyzw"[i]}`, formatFixed(value, 2)]));
+
+/** The arguments load the many-flight results at the default setting, which the build makes with the same code. */
+export function headTracking(
+  table: () => Promise<Table>,
+  comparison: () => Promise<Comparison>,
+): Lesson<typeof parameters> {
+  return {
+    route: "head-tracking",
+    parameters,
+    figures: {
+      flight: figure<Flight>({
+        compute: fly,
+        view: flightView,
+        controls: ["viewpoint", "landmarks", "seed"],
+        inherits: designKeys,
+        player: {
+          key: "frame",
+          speed: 15,
+          describe: ({moments, truths}, {frame}) =>
+            `${formatFixed(frame * FRAME, 1)} s: ${moments[frame - 1] ? `the position is off by ${formatNumber(100 * distance(moments[frame - 1].estimate.slice(0, 3), truths[frame - 1].slice(0, 3)), 2)} cm.` : "the filter has stopped."}`,
+        },
+        warning: explainLoss,
+      }),
+      quaternion: figure({
+        compute: chosenTurn,
+        view: quaternionView,
+        controls: ["angle", "lean", "length"],
+        presets: [
+          {label: "A quarter turn", values: {angle: 90}},
+          {label: "A whole turn", values: {angle: 360}},
+          {label: "Too long", values: {angle: 130, length: 1.2}, breaks: true},
+        ],
+        live: quaternionNumbers,
+      }),
+      health: figure<Flight>({
+        compute: fly,
+        view: healthView,
+        controls: [...designControls, "landmarks", "seed"],
+        inherits: ["lengthDoubt"],
+        presets: [
+          {label: "Two-step", values: {}},
+          {label: "Divide only", values: {variant: "displOffNoP"}},
+          {label: "Pseudo-observation", values: {variant: "pseudoLinOff"}, breaks: true},
+          {label: "Multiplicative", values: {variant: "multiplicative"}},
+          {label: "The same, iterated and reset", values: {variant: "multiplicative", passes: 3, reset: true}},
+        ],
+        live: ({moments}) => ({
+          early: briefNees(moments.slice(0, EARLY_FRAMES)),
+          late: briefNees(moments.slice(EARLY_FRAMES)),
+        }),
+        warning: explainLoss,
+      }),
+      reset: figure({
+        compute: runReset,
+        view: resetView,
+        controls: ["correction", "thinness", "seed"],
+        presets: [
+          {label: "A thin ellipse", values: {}},
+          {label: "A round one", values: {thinness: 1}},
+        ],
+        live: ({nees: [kept, reset]}) => ({kept, reset}),
+      }),
+      ...manyFlights(table, comparison),
+      opposite: figure({
+        compute: chosenTurn,
+        view: quaternionView,
+        controls: ["angle"],
+        inherits: ["lean", "length"],
+        live: quaternionNumbers,
+      }),
+    },
+    exercises: {
+      "divide-only": {
+        kind: "choice",
+        figure: "parts",
+        setting: {variant: "displOffNoP"},
+        answer(params) {
+          // Several flights, since the first second of one can be high with any method.
+          const nees = meanNees(
+            sequence(5, (run) => follow(simulate(params, run).slice(0, EARLY_FRAMES), params).moments).flat(),
+          );
+          return nees < 11 ? 0 : nees < 16 ? 1 : 2;
+        },
+      },
+      "half-angle": {
+        kind: "number",
+        label: "w",
+        tolerance: 0.01,
+        answer: () => chosenTurn({...standard, angle: 120}).q[3],
+      },
+      opposite: {
+        kind: "target",
+        setting: {angle: 90},
+        free: ["angle"],
+        example: {angle: 450},
+        assess(params) {
+          const gap = distance(chosenTurn(params).q, scaled(chosenTurn({...params, angle: 90}).q, -1));
+          return {met: gap < 0.05, reading: `This q is ${formatFixed(gap, 2)} away from the negative of the first.`};
+        },
+      },
+    },
+  };
+}

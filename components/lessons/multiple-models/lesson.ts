@@ -1,0 +1,257 @@
+import {figuresFor, type Lesson, type LiveValues} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, formatPercent, formatShort} from "../../kit/text/format.js";
+import {describeSpell} from "../../kit/text/spell.js";
+import {inBackground} from "../../kit/workers/background.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {marginal} from "../../math/gaussian.js";
+import {trace, type Matrix} from "../../math/matrix.js";
+import {indexOfLargest, rootMeanSquare, weightsFromLogs} from "../../math/statistics.js";
+import {distance} from "../../math/vector.js";
+import {LARGE_JOSTLE, scoreBatches, standings, type RunScore, type Standing} from "./comparison.js";
+import {
+  firstLockIn,
+  JOSTLE,
+  MODES,
+  parameters,
+  runChosen,
+  runContest,
+  runFixed,
+  runInteracting,
+  wrongLeader,
+  type Contest,
+  type Params,
+  type Tracking,
+} from "./experiment.js";
+import {blendView, contestView, lockInView, methodView, soloView, standingsView} from "./figures.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const world = ["turnRate", "modelRate", "noise", "seed"] as const;
+const settings = ["floor", "window", "keep", "switching"] as const;
+const comparisonKeys = [...world, ...settings, "runs"] as const;
+
+const LOCKED_AFTER = 14;
+const SHARP_TURNS = {turnRate: 0.24};
+const SHARP_TARGET = 3.6;
+
+function explainLockIn(tracking: Tracking, {turnRate, modelRate}: Params, oldEvidence: string): string | undefined {
+  const step = firstLockIn(tracking, LOCKED_AFTER);
+  if (step === undefined) return undefined;
+  const isGentle = turnRate > 0 && turnRate < modelRate / 2;
+  const cause = isGentle ? "The boat turns so gently that the straight model is the nearest to it." : oldEvidence;
+  return `From step ${step} the bank backs a wrong model for ${describeSpell(wrongLeader(tracking), step - 1)}. ${cause}`;
+}
+
+function explainMismatch({rmse, voyage}: Tracking, {turnRate, modelRate}: Params): string | undefined {
+  const radarRmse = rootMeanSquare(voyage.readings.map((z, i) => distance(z, voyage.positions[i])));
+  if (rmse <= radarRmse || turnRate <= modelRate) return undefined;
+  return `The estimate is worse than the raw radar readings. From step 26 the boat turns at ${formatShort(turnRate)} rad/s, harder than any model in the bank.`;
+}
+
+function contestNumbers({models}: Contest): LiveValues {
+  const shares = weightsFromLogs(models.map(({logLikelihood}) => logLikelihood));
+  return Object.fromEntries(
+    models.flatMap(({squaredDistance, logLikelihood}, j) => [
+      [`${MODES[j]}Distance`, formatFixed(Math.sqrt(squaredDistance), 1)],
+      [`${MODES[j]}Log`, formatFixed(logLikelihood, 1)],
+      [`${MODES[j]}Share`, formatPercent(shares[j], 1)],
+    ]),
+  ) as LiveValues;
+}
+
+function blendNumbers({steps}: Tracking, {blendStep}: Params): LiveValues {
+  const {combined} = steps[blendStep - 1];
+  const positionPart = (P: Matrix): number => trace(marginal({x: combined.x, P}, [0, 1]).P);
+  const [total, spread] = [positionPart(combined.P), positionPart(combined.spread)];
+  return {total: formatFixed(total, 1), spread: formatFixed(spread, 1), within: formatFixed(total - spread, 1)};
+}
+
+const doing = (mode: number): string => (mode === 0 ? "going straight" : `turning ${MODES[mode]}`);
+
+function standingNumbers(table: readonly Standing[]): LiveValues {
+  return Object.fromEntries(
+    table.map(({method, restart, rmse}) => [`${method}${restart ? "Restarted" : ""}`, formatFixed(rmse, 2)]),
+  );
+}
+
+const HAND_STEP = 5;
+
+/** One step of Bayes' rule in the fixed bank, for the reader to repeat. */
+function handNumbers(params: Params): {before: readonly number[]; likelihoods: number[]; after: readonly number[]} {
+  const [previous, step] = runFixed(params).steps.slice(HAND_STEP - 2);
+  const logs = step.corrections.map(({logLikelihood}) => logLikelihood);
+  return {
+    before: previous.probabilities,
+    likelihoods: logs.map((log) => Math.exp(log - Math.max(...logs))),
+    after: step.probabilities,
+  };
+}
+
+const hand = handNumbers(standard);
+const quoted = {
+  jostle: formatShort(JOSTLE),
+  largeJostle: formatShort(LARGE_JOSTLE),
+  sharpTarget: formatShort(SHARP_TARGET),
+  ...Object.fromEntries(
+    MODES.flatMap((mode, j) => [
+      [`${mode}Before`, formatFixed(hand.before[j], 3)],
+      [`${mode}Likelihood`, formatFixed(hand.likelihoods[j], 3)],
+      [`${mode}Product`, formatFixed(hand.before[j] * hand.likelihoods[j], 3)],
+    ]),
+  ),
+  handAnswer: formatFixed(hand.after[0], 3),
+};
+
+/** `precomputed` is the many-runs comparison at the default setting, which the build makes with the same code. */
+export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<typeof parameters> {
+  return {
+    route: "multiple-models",
+    parameters,
+    live: () => quoted,
+    figures: {
+      solo: figure({
+        compute: runFixed,
+        view: soloView,
+        controls: world,
+        player: {
+          key: "time",
+          speed: 12,
+          describe: ({voyage}, {time}) => `After ${time} s the boat is ${doing(voyage.modes[time - 1])}.`,
+        },
+      }),
+      contest: figure<Contest & {mode: number}>({
+        compute: (params) => ({...runContest(params), mode: runFixed(params).voyage.modes[params.step - 1]}),
+        view: contestView,
+        controls: ["nudgeEast", "nudgeNorth", "noise"],
+        inherits: ["turnRate", "modelRate", "seed"],
+        player: {key: "step", speed: 3, describe: ({mode}, {step}) => `Step ${step}: the boat is ${doing(mode)}.`},
+        live: contestNumbers,
+      }),
+      fixed: figure({
+        compute: runFixed,
+        view: lockInView,
+        controls: ["turnRate", "noise", "seed"],
+        inherits: ["modelRate"],
+        presets: [
+          {label: "The boat never turns", values: {turnRate: 0}},
+          {label: "The boat manoeuvres", values: {}, breaks: true},
+        ],
+        warning: (tracking, params) =>
+          explainLockIn(tracking, params, "The correct model has a mountain of old evidence to undo."),
+      }),
+      blend: figure({
+        compute: runChosen,
+        view: blendView,
+        controls: ["method", "seed"],
+        presets: [
+          {label: "Still undecided", values: {blendStep: 5}},
+          {label: "Decided", values: {blendStep: 20}},
+          {label: "Torn between two (dynamic rule)", values: {method: "dynamic", blendStep: 62}},
+        ],
+        inherits: ["turnRate", "modelRate", "noise", "restart", ...settings],
+        player: {
+          key: "blendStep",
+          speed: 2,
+          describe: ({steps}, {blendStep}) =>
+            `Step ${blendStep}: ${MODES.map((mode, j) => `${mode} ${formatPercent(steps[blendStep - 1].probabilities[j])}`).join(", ")}.`,
+        },
+        live: blendNumbers,
+      }),
+      remedies: figure({
+        compute: runChosen,
+        view: methodView,
+        controls: [
+          "method",
+          {key: "floor", when: ({method}) => method === "floor"},
+          {key: "window", when: ({method}) => method === "window"},
+          {key: "keep", when: ({method}) => method === "decay"},
+          {key: "switching", when: ({method}) => method === "imm"},
+          {key: "restart", when: ({method}) => method !== "imm"},
+          "seed",
+        ],
+        inherits: ["turnRate", "modelRate", "noise"],
+        presets: [
+          {label: "No remedy", values: {}, breaks: true},
+          {label: "Floor", values: {method: "floor"}},
+          {label: "Window", values: {method: "window"}},
+          {label: "Decay", values: {method: "decay"}},
+          {label: "Dynamic", values: {method: "dynamic"}},
+          {label: "Decay with restarts", values: {method: "decay", restart: true}},
+          {label: "IMM (next section)", values: {method: "imm"}},
+        ],
+        outputs: {
+          rmse: {label: "RMS error of this run", unit: "m", digits: 3, value: ({rmse}) => rmse},
+          modeAccuracy: {
+            label: "Steps with the correct model on top",
+            unit: "%",
+            decimals: 0,
+            value: ({modeAccuracy}) => 100 * modeAccuracy,
+          },
+        },
+        warning: (tracking, params) =>
+          params.method === "fixed" ? explainLockIn(tracking, params, "It has no way to forget.") : undefined,
+      }),
+      imm: figure({
+        compute: runInteracting,
+        view: methodView,
+        controls: ["switching", ...world],
+        presets: [
+          {label: "Well matched", values: {}},
+          {label: "Expects no switches", values: {switching: 1e-6}},
+          {label: "Expects constant switches", values: {switching: 0.6}},
+          {label: "Turns it has no model for", values: SHARP_TURNS, breaks: true},
+        ],
+        live: ({rmse, modeAccuracy}) => ({rmse, accuracy: formatPercent(modeAccuracy)}),
+        warning: explainMismatch,
+      }),
+      standings: figure({
+        compute: inBackground({
+          keys: comparisonKeys,
+          precomputed: {params: standard, load: precomputed},
+          async compute(params, work) {
+            const showSome = (some: RunScore[][][]): void => {
+              if (some.length % 5 === 1) work.partial(standings(some));
+            };
+            return standings(await runInPool("modelScores", scoreBatches(params), work, showSome));
+          },
+        }),
+        view: standingsView,
+        controls: ["runs", ...world],
+        inherits: settings,
+        live: standingNumbers,
+      }),
+      sharp: figure({
+        compute: runInteracting,
+        view: methodView,
+        controls: ["modelRate", "switching"],
+        inherits: ["turnRate", "noise", "seed"],
+        live: ({rmse}) => ({rmse}),
+      }),
+    },
+    exercises: {
+      "too-late": {
+        kind: "choice",
+        figure: "fixed",
+        setting: {noise: 1},
+        answer(params) {
+          const delay = runFixed(params)
+            .steps.slice(25, 42)
+            .findIndex(({probabilities}) => indexOfLargest(probabilities) === 1);
+          return delay < 0 || delay >= 10 ? 2 : delay < 3 ? 0 : 1;
+        },
+      },
+      bayes: {kind: "number", label: "New probability of straight", tolerance: 0.006, answer: () => hand.after[0]},
+      sharp: {
+        kind: "target",
+        setting: SHARP_TURNS,
+        free: ["modelRate", "switching"],
+        example: {modelRate: 0.24},
+        assess(params) {
+          const {rmse} = runInteracting(params);
+          return {met: rmse < SHARP_TARGET, reading: `The RMS error is ${formatNumber(rmse)} m.`};
+        },
+      },
+    },
+  };
+}

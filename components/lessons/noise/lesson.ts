@@ -1,0 +1,172 @@
+import {figuresFor, type Lesson} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, formatPercent, formatShort, operand} from "../../kit/text/format.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {
+  altimeterBatches,
+  averageAltimeterErrors,
+  CLIMB,
+  runAugmented,
+  runWhite,
+  STEPS,
+  WHITE_VARIANCE,
+} from "./coloured-noise.js";
+import {parameters, RATE, runBandpass, runShaping, runSignal, type Params} from "./experiment.js";
+import {augmentedView, bandpassView, honestyView, shapingView, signalView, whiteView} from "./figures.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const flight = ["tau", "sigmaDrift"] as const;
+
+export const noise: Lesson<typeof parameters> = {
+  route: "noise",
+  parameters,
+  live: () => ({climb: formatShort(Math.sqrt(CLIMB)), whiteSigma: formatShort(Math.sqrt(WHITE_VARIANCE))}),
+  figures: {
+    signal: figure({
+      compute: runSignal,
+      view: signalView,
+      controls: [
+        "colour",
+        {key: "memory", when: ({colour}) => colour !== "white"},
+        {key: "pitch", when: ({colour}) => colour === "ringing"},
+        "lag",
+        "seed",
+      ],
+      presets: [
+        {label: "White (their fig. 2.3)", values: {colour: "white"}},
+        {label: "Short memory", values: {memory: 0.03}},
+        {label: "Long memory", values: {}},
+        {label: "Ringing", values: {colour: "ringing", memory: 0.3, lag: 0.1}},
+      ],
+      live: ({correlations}, {lag}) => ({
+        lag: formatShort(lag),
+        correlation: formatFixed(correlations.measured[Math.round(lag * RATE)], 2),
+      }),
+    }),
+    bandpass: figure({
+      compute: runBandpass,
+      view: bandpassView,
+      controls: ["bandpass", "bandwidth", "seed"],
+      presets: [
+        {label: "After Maybeck’s fig. 1.3", values: {}},
+        {label: "Slow noise, quick system", values: {bandpass: 5, bandwidth: 0.5}, breaks: true},
+      ],
+      live: ({ratio}) => ({ratio: formatFixed(ratio, 2)}),
+    }),
+    shaping: figure({
+      compute: runShaping,
+      view: shapingView,
+      controls: ["memory", "seed"],
+      player: {
+        key: "kick",
+        speed: 4,
+        describe: ({filter}, {kick}) =>
+          `Step ${kick}: keep ${formatPercent(filter.a1)} of the last value, then add a fresh kick.`,
+      },
+      live: ({filter, kicks, output}, {kick}) => ({
+        keep: formatFixed(filter.a1, 3),
+        last: operand(formatFixed(output[kick - 2] ?? 0, 2)),
+        kick: operand(formatFixed(kicks[kick - 1], 2)),
+        next: formatFixed(output[kick - 1], 2),
+      }),
+    }),
+    white: figure({
+      compute: (params) => runWhite(params),
+      view: whiteView,
+      controls: [...flight, "inflation", "seed"],
+      presets: [
+        {label: "The error is white", values: {tau: 0.1}},
+        {label: "The error lingers", values: {}, breaks: true},
+        {label: "It lingers, with R inflated", values: {inflation: 40}},
+      ],
+      outputs: {
+        whiteCoverage: {
+          label: "Steps with the truth inside the band (should be about 95%)",
+          unit: "%",
+          decimals: 0,
+          value: ({covered}) => 100 * covered,
+        },
+      },
+    }),
+    augmented: figure({
+      compute: (params) => runAugmented(params),
+      view: augmentedView,
+      controls: [...flight, "modelTau", "seed"],
+      presets: [
+        {label: "The right memory", values: {}},
+        {label: "Assumes far too short a memory", values: {modelTau: 0.5}, breaks: true},
+      ],
+      outputs: {
+        augmentedCoverage: {
+          label: "Steps with the truth inside the band",
+          unit: "%",
+          decimals: 0,
+          value: ({covered}) => 100 * covered,
+        },
+        augmentedSigma: {
+          label: "Claimed σ at the end",
+          unit: "m",
+          digits: 2,
+          value: ({heights}) => Math.sqrt(heights[STEPS - 1].variance),
+        },
+      },
+    }),
+    honesty: figure({
+      compute: async (params, work) =>
+        averageAltimeterErrors(await runInPool("altimeterErrors", altimeterBatches(params), work), params),
+      view: honestyView,
+      controls: [...flight, "inflation", "modelTau", "runs"],
+      inherits: ["seed"],
+      presets: [
+        {label: "The right memory", values: {}},
+        {label: "R × 40", values: {inflation: 40}},
+        {label: "Half the true memory", values: {modelTau: 10}},
+      ],
+      live: ([white, augmented]) => ({
+        whiteClaimed: formatNumber(white.claimed[STEPS - 1], 2),
+        whiteReal: formatNumber(white.real[STEPS - 1], 2),
+        augmentedClaimed: formatNumber(augmented.claimed[STEPS - 1], 2),
+        augmentedReal: formatNumber(augmented.real[STEPS - 1], 2),
+      }),
+    }),
+    inflate: figure({
+      compute: (params) => runWhite(params),
+      view: whiteView,
+      controls: ["inflation"],
+      inherits: [...flight, "seed"],
+      live: ({covered}) => ({covered: formatPercent(covered)}),
+    }),
+  },
+  exercises: {
+    "longer-memory": {
+      kind: "choice",
+      figure: "signal",
+      setting: {memory: 1},
+      answer(params) {
+        const [longer, usual] = [params, standard].map((setting) => runSignal(setting).spectra.exact);
+        const rises = (index: number): boolean => longer[index][1] > usual[index][1];
+        return rises(0) ? (rises(longer.length - 1) ? 0 : 1) : 2;
+      },
+    },
+    kick: {
+      kind: "number",
+      label: "Variance of a kick (V²)",
+      tolerance: 0.002,
+      answer: () => runShaping({...standard, memory: 0.1}).filter.gain ** 2,
+    },
+    inflate: {
+      kind: "target",
+      setting: {},
+      free: ["inflation"],
+      example: {inflation: 40},
+      assess(params) {
+        const {covered} = runWhite(params);
+        return {
+          met: covered >= 0.9,
+          reading: `The truth is inside the band at ${formatPercent(covered)} of the steps.`,
+        };
+      },
+    },
+  },
+};

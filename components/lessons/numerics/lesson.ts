@@ -1,0 +1,138 @@
+import {figuresFor, type Lesson, type LiveValues} from "../../kit/page/spec.js";
+import {remember} from "../../kit/runs/remember.js";
+import {formatFixed, formatNumber, formatShort} from "../../kit/text/format.js";
+import {precisions, withDigits} from "../../math/precision.js";
+import {
+  deltaAfter,
+  exactScalar,
+  formNames,
+  forms,
+  parameters,
+  runLineFit,
+  runScalar,
+  scalarUpdate,
+  sweepTwinSensors,
+  type LineFit,
+  type Params,
+} from "./experiment.js";
+import {gridView, lineFitView, scalarView, twinView} from "./figures.js";
+
+const figure = figuresFor<Params>();
+const twinSweep = remember(sweepTwinSensors);
+
+function twinNumbers(sweeps: ReturnType<typeof sweepTwinSensors>, {halvings}: Params): LiveValues {
+  const digits = forms.map((form) => [form.replace("-", ""), formatFixed(sweeps[form][halvings - 1], 1)]);
+  return {...Object.fromEntries(digits), delta: formatNumber(deltaAfter(halvings), 2)} as LiveValues;
+}
+
+function explainBreaks({brokeAt}: LineFit): string | undefined {
+  const broken = forms.flatMap((form) =>
+    brokeAt[form]
+      ? [`The ${formNames[form]} form has a variance that is not positive after reading ${brokeAt[form]}.`]
+      : [],
+  );
+  return broken.length > 0 ? `${broken.join(" ")} Rounding has wiped out the doubt that should be left.` : undefined;
+}
+
+/** Whether the short form leaves any variance, in single precision with R = 1. */
+const shortHolds = (P0: number): boolean => scalarUpdate("short", P0, 1, precisions.single) > 0;
+
+export const numerics: Lesson<typeof parameters> = {
+  route: "numerics",
+  parameters,
+  figures: {
+    scalar: figure({
+      compute: runScalar,
+      view: scalarView,
+      controls: ["P0", "R", "precision"],
+      presets: [
+        {label: "A mild case", values: {P0: 100, R: 0.01}},
+        {label: "Vague prior, fine sensor", values: {}, breaks: true},
+        {label: "Single precision", values: {P0: 1e6, R: 0.01, precision: "single"}, breaks: true},
+      ],
+      outputs: {
+        shortP: {label: "Short form, in double", digits: 6, value: (_, {P0, R}) => scalarUpdate("short", P0, R)},
+        josephP: {label: "Joseph form, in double", digits: 6, value: (_, {P0, R}) => scalarUpdate("joseph", P0, R)},
+        exactP: {label: "Exact", digits: 6, value: (_, {P0, R}) => exactScalar(P0, R)},
+      },
+      live: ({results}) => results,
+    }),
+    grid: figure({
+      compute: runScalar,
+      view: gridView,
+      controls: ["P0", "R", "precision"],
+      presets: [
+        {label: "A few steps from 1", values: {P0: 1e6, R: 6e-10}},
+        {label: "Less than a step", values: {}, breaks: true},
+      ],
+      live: ({K, results}, {P0, R}) => ({
+        P0: formatShort(P0),
+        R: formatShort(R),
+        keep: 1 - K,
+        short: results.short,
+        joseph: results.joseph,
+        exact: results.exact,
+      }),
+    }),
+    line: figure({
+      compute: runLineFit,
+      view: lineFitView,
+      controls: ["vagueness", "precision", "seed"],
+      presets: [
+        {label: "A sensible prior", values: {vagueness: 100}},
+        {label: "A huge prior", values: {}, breaks: true},
+        {label: "Single precision", values: {vagueness: 1e8, precision: "single"}, breaks: true},
+      ],
+      warning: explainBreaks,
+    }),
+    twins: figure({
+      compute: ({precision}) => twinSweep(precision),
+      view: twinView,
+      controls: ["halvings", "precision"],
+      presets: [
+        {label: "Double", values: {}},
+        {label: "Double, δ near 1e−9", values: {halvings: 30}, breaks: true},
+        {label: "Single", values: {precision: "single", halvings: 13}, breaks: true},
+      ],
+      live: twinNumbers,
+    }),
+    cliff: figure({
+      compute: runScalar,
+      view: gridView,
+      controls: ["P0"],
+      inherits: ["R", "precision"],
+      live: ({results}) => ({short: results.short}),
+    }),
+  },
+  exercises: {
+    "more-readings": {
+      kind: "choice",
+      figure: "line",
+      setting: {vagueness: 1e20},
+      answer(params) {
+        const {short} = runLineFit(params).slopes;
+        return short[short.length - 1] === short[2] ? 1 : Math.abs(short[short.length - 1]) < 10 ? 0 : 2;
+      },
+    },
+    "three-digits": {
+      kind: "number",
+      label: "P by the Joseph form",
+      tolerance: 0.001,
+      answer: () => scalarUpdate("joseph", 1000, 0.2, withDigits(3)),
+    },
+    cliff: {
+      kind: "target",
+      setting: {P0: 100, R: 1, precision: "single"},
+      free: ["P0"],
+      example: {P0: 2e7},
+      assess: ({P0}) => ({
+        met: !shortHolds(P0) && shortHolds(P0 / 2),
+        reading: shortHolds(P0)
+          ? "The short form still leaves some variance."
+          : shortHolds(P0 / 2)
+            ? "The variance is 0 here, and not at half this prior."
+            : "The variance is 0, but it already was at half this prior.",
+      }),
+    },
+  },
+};

@@ -1,0 +1,167 @@
+import {figuresFor, type Lesson} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, formatPercent} from "../../kit/text/format.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {distance} from "../../math/vector.js";
+import {
+  DIMENSIONS,
+  effectiveOf,
+  parameters,
+  runGrid,
+  runParticles,
+  runUnscented,
+  shareOnTheLeft,
+  simulate,
+  STEPS,
+  WAITS,
+  type Curse,
+  type Params,
+} from "./experiment.js";
+import {curseView, gridView, healthView, raceView, stageOf, stageView, type Runs} from "./figures.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const world = ["start", "guess", "noise", "seed"] as const;
+const withParticles = (params: Params): Pick<Runs, "world" | "particles"> => ({
+  world: simulate(params),
+  particles: runParticles(params),
+});
+
+/** How far the nearest particle is from the train at the end. */
+function finalMiss({world: {truths}, particles: {steps}}: Pick<Runs, "world" | "particles">): number {
+  return Math.min(...steps[STEPS - 1].kept.states.map((state) => distance(state, [truths[STEPS - 1]])));
+}
+
+function explainLoss(runs: Pick<Runs, "world" | "particles">): string | undefined {
+  const miss = finalMiss(runs);
+  if (miss <= 3) return undefined;
+  const cause = runs.particles.steps.some(({kept, weighed}) => kept !== weighed)
+    ? "Resampling can only copy the particles that there are, and none near the train was kept."
+    : "A reading can weigh a particle, but cannot move it.";
+  return `At the last step the nearest particle is ${formatFixed(miss, 1)} m from the train. ${cause}`;
+}
+
+const fewestEffective = (params: Params): number =>
+  Math.min(...runParticles(params).steps.map(({effective}) => effective));
+
+export const particles: Lesson<typeof parameters> = {
+  route: "particles",
+  parameters,
+  figures: {
+    race: figure<Runs>({
+      compute: (params) => ({...withParticles(params), grids: runGrid(params), unscented: runUnscented(params)}),
+      view: raceView,
+      controls: [...world],
+      inherits: ["cells", "count", "resampling"],
+      presets: [
+        {label: "An unlucky guess", values: {}, breaks: true},
+        {label: "A lucky one", values: {guess: -3}},
+      ],
+      player: {
+        key: "step",
+        speed: 2,
+        describe: ({grids}, {step}) =>
+          `Step ${step}: the train is ${step <= WAITS ? "standing still" : "rolling to the right"}. The chance that it is left of the mast is ${formatPercent(shareOnTheLeft(grids[step - 1].posterior))}.`,
+      },
+    }),
+    grid: figure({
+      compute: (params) => ({world: simulate(params), grids: runGrid(params)}),
+      view: gridView,
+      controls: ["cells", "noise"],
+      inherits: ["start", "guess", "seed"],
+      presets: [
+        {label: "The first reading", values: {step: 1}},
+        {label: "Just after it moves", values: {step: WAITS + 2}},
+        {label: "Too few cells", values: {cells: 12, step: 12}, breaks: true},
+      ],
+      player: {key: "step", speed: 2, describe: (_, {step}) => `Reading ${step}.`},
+    }),
+    stages: figure({
+      compute: withParticles,
+      view: stageView,
+      controls: ["count", "noise", "seed"],
+      inherits: ["start", "guess", "resampling"],
+      player: {
+        key: "stage",
+        speed: 1,
+        nextStep: (stage) => ["Move", "Weigh", "Copy"][stage % 3],
+        describe(runs, {stage, resampling}) {
+          if (stage === 0)
+            return "The particles start as random draws from the first belief, all with the same weight.";
+          const {k, phase} = stageOf(runs, stage);
+          const {effective, kept, weighed} = runs.particles.steps[k];
+          const skipped =
+            resampling === "never"
+              ? "resampling is switched off."
+              : "enough particles still count, so there is no resampling.";
+          const copied =
+            kept === weighed
+              ? skipped
+              : "heavy particles are copied, and light ones dropped. Copies are drawn stacked.";
+          return `Step ${k + 1}: ${["each particle takes its own random step.", `each is weighed by the reading. They are now worth ${formatFixed(effective, 0)} equal ones.`, copied][phase]}`;
+        },
+      },
+    }),
+    health: figure({
+      compute: withParticles,
+      view: healthView,
+      controls: ["resampling", "count", "noise", "seed"],
+      inherits: ["start", "guess"],
+      presets: [
+        {label: "Resample when needed", values: {}},
+        {label: "Never resample", values: {resampling: "never"}, breaks: true},
+        {label: "Few particles, sharp sensor", values: {count: 10, noise: 0.15}, breaks: true},
+      ],
+      outputs: {
+        effectiveSize: {
+          label: "Effective particles at the last step",
+          digits: 3,
+          value: ({particles: {steps}}) => steps[STEPS - 1].effective,
+        },
+      },
+      warning: explainLoss,
+    }),
+    curse: figure<Curse[]>({
+      compute: (params, work) =>
+        runInPool(
+          "curse",
+          DIMENSIONS.map((dimension) => ({params, dimension})),
+          work,
+          work.partial,
+        ),
+      view: curseView,
+      controls: ["budget", "seed"],
+    }),
+    budget: figure({
+      compute: withParticles,
+      view: healthView,
+      controls: ["count"],
+      inherits: [...world, "resampling"],
+      live: (_, params) => ({fewest: formatFixed(fewestEffective(params), 1)}),
+    }),
+  },
+  exercises: {
+    sharper: {
+      kind: "choice",
+      figure: "health",
+      setting: {noise: 0.15},
+      answer: (params) => Number(runParticles(params).steps[0].effective < runParticles(standard).steps[0].effective),
+    },
+    effective: {
+      kind: "number",
+      label: "Effective particles",
+      tolerance: 0.02,
+      answer: () => effectiveOf([0.5, 0.3, 0.1, 0.1]),
+    },
+    budget: {
+      kind: "target",
+      setting: {count: 20},
+      free: ["count"],
+      example: {count: 360},
+      assess: (params) => ({
+        met: fewestEffective(params) >= 50 && params.count <= 400,
+        reading: `The fewest is ${formatNumber(fewestEffective(params))}, from ${params.count} particles.`,
+      }),
+    },
+  },
+};

@@ -1,0 +1,199 @@
+import {controlsAmong, figuresFor, type Lesson} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, formatPercent} from "../../kit/text/format.js";
+import {inBackground} from "../../kit/workers/background.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {chiSquareBounds} from "../../math/distributions.js";
+import {mean} from "../../math/statistics.js";
+import {norm, sequence} from "../../math/vector.js";
+import {exponentialView, orderView, truncationView} from "./algebra-figures.js";
+import {runExponential, runOrder, runTruncation} from "./algebra.js";
+import {averageNees, CHANGE, runPose, type Consistency, type PoseRun} from "./experiment.js";
+import {consistencyView, delayView, envelopeView, gateView, realityView, signView} from "./figures.js";
+import {SCREEN_EVERY, DEGREE, DT, FRAME_EVERY, parameters, type Params} from "./world.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const filterKeys = ["speed", "blur", "outliers", "dropout", "gate", "seed"] as const;
+const runKeys = [...filterKeys, "printed", "delay", "carry"] as const;
+
+const compute = inBackground<Params, PoseRun>({
+  keys: runKeys,
+  compute: async (params, work) => (await runInPool("poseRun", [params], work))[0],
+});
+const showing = controlsAmong<Params>(runKeys);
+
+function explainLoss({biasError, goodRefused}: PoseRun, {printed}: Params): string | undefined {
+  if (printed)
+    return `Each frame pushes the bias the wrong way. By the end it is ${formatNumber(biasError, 2)}°/s out.`;
+  return goodRefused > 0.5
+    ? "The gate refuses most of the good frames, so the filter is left with little but its gyroscope."
+    : undefined;
+}
+
+/** `precomputed` is the consistency test at the default setting, which the build runs with the same code. */
+export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<typeof parameters> {
+  const manyRuns = inBackground<Params, Consistency>({
+    keys: [...filterKeys, "runs"],
+    precomputed: {params: standard, load: precomputed},
+    compute: async (params, work) =>
+      averageNees(
+        await runInPool(
+          "poseNees",
+          sequence(params.runs, (run) => ({params: {...params, printed: false}, run})),
+          work,
+          (some) => work.partial(averageNees(some)),
+        ),
+      ),
+  });
+  const withBounds = (result: Consistency): Consistency & {bounds: [number, number]} => ({
+    ...result,
+    bounds: chiSquareBounds(result.runs, 9),
+  });
+  return {
+    route: "pose-estimation",
+    parameters,
+    figures: {
+      reality: figure<PoseRun>({
+        compute,
+        ...showing("speed", "delay", "seed"),
+        view: realityView,
+        presets: [
+          {label: "Waving it about", values: {}},
+          {label: "Holding it level", values: {speed: 0}},
+        ],
+        player: {
+          key: "moment",
+          speed: 25,
+          describe: ({visionErrors, filterErrors}, {moment}) =>
+            `${formatFixed(SCREEN_EVERY * moment * DT, 1)} s: the camera is ${formatFixed(visionErrors[SCREEN_EVERY * moment], 1)}° out, and the filter ${formatFixed(filterErrors[SCREEN_EVERY * moment], 1)}°.`,
+        },
+        warning: explainLoss,
+      }),
+      exponential: figure({
+        compute: runExponential,
+        view: exponentialView,
+        controls: ["turnX", "turnY", "turnZ"],
+        live: ({r}) => ({
+          angle: formatFixed(norm(r) / DEGREE, 0),
+          swelling: formatPercent(Math.hypot(1, norm(r)) - 1, 1),
+        }),
+      }),
+      order: figure({
+        compute: runOrder,
+        view: orderView,
+        controls: ["each"],
+        live: ({gap}) => ({gap: formatFixed(gap, 1)}),
+      }),
+      envelope: figure<PoseRun>({
+        compute,
+        ...showing("shown", "dropout", "blur", "seed"),
+        view: envelopeView,
+        presets: [
+          {label: "Attitude (their figs. 4 and 5)", values: {}},
+          {label: "Position (fig. 6)", values: {shown: "position"}},
+          {label: "Hidden: attitude", values: {dropout: 8}},
+          {label: "Hidden: position", values: {dropout: 8, shown: "position"}},
+        ],
+        warning: explainLoss,
+      }),
+      delay: figure<PoseRun>({
+        compute,
+        ...showing("carry", "delay", "speed"),
+        view: delayView,
+        presets: [
+          {label: "As in the paper (fig. 3)", values: {carry: false, gate: "change"}},
+          {label: "Carried to the present", values: {}},
+        ],
+        outputs: {
+          visionMae: {label: "Camera alone: mean error", unit: "°", digits: 3, value: ({visionMae}) => visionMae},
+          filterMae: {label: "Filter: mean error", unit: "°", digits: 3, value: ({filterMae}) => filterMae},
+        },
+        warning: explainLoss,
+      }),
+      gate: figure<PoseRun>({
+        compute,
+        ...showing("gate", "speed", "outliers"),
+        view: gateView,
+        presets: [
+          {label: "No gate", values: {gate: "none"}},
+          {label: "The paper’s gate", values: {gate: "change"}},
+          {label: "The same, moving fast", values: {gate: "change", speed: 200}, breaks: true},
+          {label: "Chi-square, moving fast", values: {speed: 200}},
+        ],
+        live: ({goodRefused, wildUsed, filterMae}) => ({
+          refused: formatPercent(goodRefused, 1),
+          used: formatPercent(wildUsed),
+          mae: formatNumber(filterMae, 2),
+        }),
+        warning: explainLoss,
+      }),
+      truncation: figure({
+        compute: runTruncation,
+        view: truncationView,
+        controls: ["cutoff", "twice", "unit"],
+        presets: [
+          {label: "A singular S, rescued", values: {}},
+          {label: "The same in millimetres", values: {unit: "mm"}, breaks: true},
+        ],
+        live: ({attitudeGain, positionGain, isInvertible}) => ({
+          attitude: formatFixed(attitudeGain, 2),
+          position: formatFixed(positionGain, 2),
+          plain: isInvertible ? "works too" : "does not exist",
+        }),
+      }),
+      sign: figure<PoseRun>({
+        compute,
+        ...showing("printed", "gate"),
+        view: signView,
+        presets: [
+          {label: "Mended", values: {}},
+          {label: "As printed", values: {printed: true, gate: "none"}, breaks: true},
+        ],
+        warning: explainLoss,
+      }),
+      consistency: figure<ReturnType<typeof withBounds>>({
+        compute: async (params, work) =>
+          withBounds(await manyRuns(params, {...work, partial: (some) => work.partial(withBounds(some))})),
+        view: consistencyView,
+        presets: [
+          {label: "Gated", values: {}},
+          {label: "No gate", values: {gate: "none"}, breaks: true},
+        ],
+        controls: ["runs", "gate", "seed"],
+        inherits: filterKeys.filter((key) => key !== "gate" && key !== "seed"),
+        outputs: {nees: {label: "Mean NEES (9 is honest)", digits: 3, value: ({curve}) => mean(curve)}},
+      }),
+      small: figure({
+        compute: runOrder,
+        view: orderView,
+        controls: ["each"],
+        live: ({gap}) => ({gap: formatFixed(gap, 2)}),
+      }),
+    },
+    exercises: {
+      slower: {
+        kind: "choice",
+        figure: "delay",
+        setting: {delay: 160},
+        answer: (params) => (runPose(params).filterMae > 1.5 * runPose(standard).filterMae ? 0 : 1),
+      },
+      fastest: {
+        kind: "number",
+        label: "Turning speed (°/s)",
+        tolerance: 1,
+        answer: () => (CHANGE.coefficient * CHANGE.attitude) / DEGREE / (FRAME_EVERY * DT),
+      },
+      small: {
+        kind: "target",
+        setting: {},
+        free: ["each"],
+        example: {each: 7},
+        assess: (params) => ({
+          met: runOrder(params).gap < 1 && runOrder({...params, each: params.each + 1}).gap >= 1,
+          reading: `The two orders end ${formatFixed(runOrder(params).gap, 2)}° apart.`,
+        }),
+      },
+    },
+  };
+}

@@ -1,0 +1,213 @@
+import {cubatureSet, julierSet, scaledSet} from "../../filters/point-sets.js";
+import {
+  linearisedTransform,
+  unscentedTransform,
+  type SigmaOptions,
+  type Transformed,
+} from "../../filters/transforms.js";
+import {choice, quantity, seed, text, type NumberParameter, type Values} from "../../kit/parameters/parameters.js";
+import {remember} from "../../kit/runs/remember.js";
+import {numericJacobian} from "../../math/derivative.js";
+import {attempt} from "../../math/errors.js";
+import {correlated, fromNormal, toNormal, type Gaussian, type Normal} from "../../math/gaussian.js";
+import {matrix, toRows} from "../../math/matrix.js";
+import {squareRoots} from "../../math/roots.js";
+import {mean} from "../../math/statistics.js";
+import {linspace, sequence, type Vector} from "../../math/vector.js";
+import {polarToCartesian, quadratic, sphericalToCartesian, square, wall} from "../../models/nonlinearities.js";
+import {compareMoments, sampleAt, type Comparison} from "./moment-comparison.js";
+
+export const WALL_AT = 1;
+export const WALL_KICK = 1.5;
+const FORMULA_RULES = {variables: ["a", "b"], maxLength: 200, maxDepth: 30};
+
+const spread = (
+  label: string,
+  symbol: string | undefined,
+  unit: string | undefined,
+  start: number,
+  most: number,
+): NumberParameter =>
+  quantity({label, symbol, unit, default: start, range: [0.01, most], limits: [0, 1e4], step: 0.005});
+
+export const parameters = {
+  transform: choice(
+    "Function",
+    {
+      polar: "Polar to Cartesian",
+      quadratic: "Quadratic: (a, b + a²)",
+      wall: "The wall",
+      spherical: "Spherical, from above",
+      formula: "Your own formula",
+    },
+    "polar",
+  ),
+  range: quantity({
+    label: "Range",
+    symbol: "r",
+    unit: "km",
+    default: 1,
+    range: [0.6, 1.4],
+    limits: [0, 1e6],
+    step: 0.01,
+  }),
+  sigmaRange: spread("Range spread", "σ_r", "km", 0.05, 0.25),
+  bearing: quantity({
+    label: "Bearing",
+    symbol: "θ",
+    unit: "rad",
+    default: Math.PI / 2,
+    range: [0, 3.14],
+    limits: [-100, 100],
+    step: 0.01,
+  }),
+  sigmaBearing: spread("Bearing spread", "σ_θ", "rad", 0.4, 1),
+  elevation: quantity({
+    label: "Elevation",
+    symbol: "φ",
+    unit: "rad",
+    default: 0.5,
+    range: [0, 1.5],
+    limits: [-100, 100],
+    step: 0.01,
+  }),
+  sigmaElevation: spread("Elevation spread", "σ_φ", "rad", 0.3, 0.8),
+  meanA: quantity({label: "Mean of a", default: 0.8, range: [-1.5, 2], limits: [-1e4, 1e4], step: 0.01}),
+  sigmaA: spread("Spread of a", undefined, undefined, 0.5, 1),
+  meanB: quantity({label: "Mean of b", default: 0, range: [-1, 1], limits: [-1e4, 1e4], step: 0.01}),
+  sigmaB: spread("Spread of b", undefined, undefined, 0.2, 1),
+  correlation: quantity({label: "Correlation", default: 0, range: [-0.95, 0.95], limits: [-1, 1], step: 0.01}),
+  set: choice("Point set", {scaled: "Scaled", julier: "Julier’s", cubature: "Cubature"}, "scaled"),
+  alpha: quantity({label: "Scale", symbol: "α", default: 1, range: [0.001, 2], limits: [1e-4, 10], step: "log"}),
+  beta: quantity({label: "Extra centre weight", symbol: "β", default: 0, range: [0, 4], limits: [-10, 10], step: 0.1}),
+  kappa: quantity({label: "Reach", symbol: "κ", default: 1, range: [-1.5, 5], limits: [-1.99, 100], step: 0.1}),
+  lineKappa: quantity({label: "Reach", symbol: "κ", default: 1, range: [-0.5, 5], step: 0.1}),
+  root: choice("Square root", {cholesky: "Cholesky", eigen: "Eigenvectors"}, "cholesky"),
+  fx: text("x as a formula in a and b", "a + sin(3 b)", FORMULA_RULES.maxLength),
+  fy: text("y as a formula in a and b", "exp(-a^2) + b", FORMULA_RULES.maxLength),
+  heading: quantity({label: "Heading", unit: "rad", default: 3, range: [-3.14, 3.14], step: 0.01}),
+  sigmaHeading: quantity({label: "Heading spread", unit: "rad", default: 0.25, range: [0.1, 0.8], step: 0.01}),
+  seed: seed(),
+};
+export type Params = Values<typeof parameters>;
+
+function sigmaOptions(params: Params): SigmaOptions {
+  const sets = {scaled: scaledSet(params), julier: julierSet(params.kappa), cubature: cubatureSet};
+  return {set: sets[params.set], root: squareRoots[params.root]};
+}
+
+function polarInput({range, bearing, sigmaRange, sigmaBearing, correlation}: Params): Gaussian {
+  return correlated([range, bearing], [sigmaRange, sigmaBearing], correlation);
+}
+
+function planeInput({meanA, meanB, sigmaA, sigmaB, correlation}: Params): Gaussian {
+  return correlated([meanA, meanB], [sigmaA, sigmaB], correlation);
+}
+
+function sphericalInput(params: Params): Gaussian {
+  const {x, P} = polarInput(params);
+  return {
+    x: [...x, params.elevation],
+    P: matrix([...toRows(P).map((row) => [...row, 0]), [0, 0, params.sigmaElevation ** 2]]),
+  };
+}
+
+const theWall = wall(WALL_AT, WALL_KICK);
+
+export const runPolar = remember((params: Params) =>
+  compareMoments(polarInput(params), polarToCartesian, sigmaOptions(params), params.seed),
+);
+export const runSpherical = remember((params: Params) =>
+  compareMoments(sphericalInput(params), sphericalToCartesian, sigmaOptions(params), params.seed),
+);
+export const runWall = remember((params: Params) =>
+  compareMoments(planeInput(params), theWall, sigmaOptions(params), params.seed),
+);
+
+export function onReadingSphere(range: number, bearing: number, elevation: number): Vector {
+  return sphericalToCartesian.value([range, bearing, elevation]);
+}
+
+/** The exact mean range left after polar conversion, as a share of the range, for uncorrelated errors. */
+export function polarShrinkage({sigmaBearing}: Params): number {
+  return Math.exp(-(sigmaBearing ** 2) / 2);
+}
+
+export interface Parabola {
+  readonly input: Normal;
+  readonly exact: Normal;
+  readonly linear: Normal;
+  readonly unscented: Transformed;
+}
+
+/** y = a², for which the moments are known in closed form. */
+export function runParabola({meanA, sigmaA, lineKappa}: Params): Parabola {
+  const input = {mean: meanA, variance: sigmaA ** 2};
+  return {
+    input,
+    exact: {mean: meanA ** 2 + sigmaA ** 2, variance: 4 * meanA ** 2 * sigmaA ** 2 + 2 * sigmaA ** 4},
+    linear: toNormal(linearisedTransform(fromNormal(input), square)),
+    unscented: unscentedTransform(fromNormal(input), square.value, {set: julierSet(lineKappa)}),
+  };
+}
+
+/** Each method's mean of y as the Gaussian is carried across the wall, as rows of [mean of a, mean of y]. */
+export function sweepWall(params: Params): Record<"monteCarlo" | "linear" | "unscented", Vector[]> {
+  const options = sigmaOptions(params);
+  const {P} = planeInput(params);
+  const at = (meanA: number): Gaussian => ({x: [meanA, params.meanB], P});
+  const offsets = sequence(1000, sampleAt(at(0), params.seed));
+  const sweep = (count: number, meanY: (meanA: number) => number): Vector[] =>
+    linspace(-0.5, 2.5, count).map((a) => [a, meanY(a)]);
+  return {
+    monteCarlo: sweep(21, (meanA) => mean(offsets.map((offset) => theWall.value([meanA + offset[0], offset[1]])[1]))),
+    linear: sweep(121, (meanA) => theWall.value(at(meanA).x)[1]),
+    unscented: sweep(121, (meanA) => unscentedTransform(at(meanA), theWall.value, options).x[1]),
+  };
+}
+
+export interface Bench extends Comparison {
+  /** The typed formulas, as they were understood. */
+  readonly tex?: readonly string[];
+  readonly formulaProblem?: string;
+}
+
+/** A formula that cannot be used is reported, and its coordinate passes through unchanged in the meantime. */
+async function runFormula(params: Params): Promise<Bench> {
+  const {compileFormula} = await import("../../math/formula.js");
+  const formulas = [params.fx, params.fy].map((typed, i) => {
+    const [output, input] = ["xy"[i], FORMULA_RULES.variables[i]];
+    const rules = {...FORMULA_RULES, name: `The formula for ${output} (f${output})`};
+    const {value, problem} = attempt(() => compileFormula(typed, rules));
+    const {evaluate, tex} = value ?? compileFormula(input, rules);
+    return {
+      evaluate,
+      tex: `${output} = ${tex}`,
+      problem: problem && `${problem}. The figure shows ${output} = ${input} until it is mended.`,
+    };
+  });
+  const value = (x: Vector): Vector => formulas.map(({evaluate}) => evaluate(x));
+  return {
+    ...compareMoments(
+      planeInput(params),
+      {value, jacobian: (x) => numericJacobian(value, x)},
+      sigmaOptions(params),
+      params.seed,
+    ),
+    tex: formulas.map(({tex}) => tex),
+    formulaProblem: formulas.flatMap(({problem}) => problem ?? []).join(" ") || undefined,
+  };
+}
+
+/** Runs whichever function `transform` names. */
+export function runBench(params: Params): Bench | Promise<Bench> {
+  const runQuadratic = (): Comparison =>
+    compareMoments(planeInput(params), quadratic, sigmaOptions(params), params.seed);
+  return {polar: runPolar, spherical: runSpherical, wall: runWall, quadratic: runQuadratic, formula: runFormula}[
+    params.transform
+  ](params);
+}
+
+export function takesAngles({transform}: Params): boolean {
+  return transform === "polar" || transform === "spherical";
+}

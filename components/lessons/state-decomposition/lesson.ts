@@ -1,0 +1,139 @@
+import {figuresFor, type Control, type Lesson} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, operand} from "../../kit/text/format.js";
+import {mean} from "../../math/statistics.js";
+import {parameters, runBias, runCaseOne, runCaseTwo, runSamples, runScaling, type Params} from "./experiment.js";
+import {biasView, caseOneView, caseTwoView, scalingView, staircaseView} from "./figures.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const pointControls: Control<Params>[] = ["set", {key: "D", when: ({set}) => set === "paper" || set === "unbiased"}];
+const fourthMoment = (params: Params): number => mean(runSamples(params).map((position) => position ** 4));
+const FOURTH_TARGET = 2.2;
+const fewestEnough = [3, 5, 7, 9, 11, 13, 15].find((D) => fourthMoment({...standard, D}) >= FOURTH_TARGET);
+
+export const stateDecomposition: Lesson<typeof parameters> = {
+  route: "state-decomposition",
+  parameters,
+  live: () => ({
+    ...Object.fromEntries(
+      [3, 5, 7].map((D) => [
+        `table${D}`,
+        runSamples({...standard, D})
+          .slice((D + 1) / 2)
+          .reverse()
+          .map((position) => formatFixed(position, 4))
+          .join(", "),
+      ]),
+    ),
+    fewestEnough: String(fewestEnough),
+    largestFourth: formatFixed(fourthMoment({...standard, D: 15}), 2),
+  }),
+  figures: {
+    staircase: figure({
+      compute: runSamples,
+      view: staircaseView,
+      controls: ["D"],
+      presets: [3, 5, 7].map((D) => ({label: `D = ${D} (their table 1)`, values: {D}})),
+      outputs: {
+        outerSample: {label: "Largest position", decimals: 6, value: (positions) => positions[positions.length - 1]},
+        fourthMoment: {
+          label: "Mean fourth power (a Gaussian’s is 3)",
+          decimals: 3,
+          value: (_, params) => fourthMoment(params),
+        },
+      },
+    }),
+    bias: figure({
+      compute: runBias,
+      view: biasView,
+      controls: ["D"],
+      live: ({plane, paper}, {D}) => ({D: String(D), N: String(plane.points.length), two: paper[1], six: paper[5]}),
+    }),
+    observed: figure({
+      compute: runCaseOne,
+      view: caseOneView,
+      controls: [...pointControls, "root", "reading", "coupling", "sigmaSeen"],
+      inherits: ["seen", "hidden", "sigmaHidden"],
+      presets: [
+        {label: "Correlated", values: {}},
+        {label: "Unrelated", values: {coupling: 0}},
+        {label: "The paper’s root", values: {root: "eigen"}},
+        {label: "The paper’s weights", values: {set: "paper"}, breaks: true},
+      ],
+      live({prior, decomposed, full, samples, fullCount, exactMean}) {
+        const moved = (axis: number): string => (decomposed ? formatFixed(decomposed.x[axis] - prior.x[axis], 2) : "?");
+        return {
+          L: formatFixed(prior.P.data[1] / prior.P.data[0], 2),
+          seenMove: operand(moved(0)),
+          hiddenMove: moved(1),
+          caseMean: decomposed ? formatFixed(decomposed.x[0], 3) : "?",
+          fullMean: full ? formatFixed(full.x[0], 3) : "?",
+          exactMean: formatFixed(exactMean, 3),
+          count: String(samples.length),
+          fullCount: String(fullCount),
+        };
+      },
+      warning: ({decomposed, full}) =>
+        decomposed && full
+          ? undefined
+          : "A negative centre weight has left a negative variance, so one result cannot be drawn.",
+    }),
+    linear: figure({
+      compute: runCaseTwo,
+      view: caseTwoView,
+      controls: [...pointControls, "sigmaBearing", "sigmaRange", "correlation"],
+      inherits: ["range", "bearing", "seed"],
+      presets: [
+        {label: "Five slices", values: {}},
+        {label: "Three sigma points", values: {set: "julier"}},
+        {label: "Tilted", values: {correlation: 0.8, sigmaRange: 0.2}},
+      ],
+      live: ({bearings, fullCount}) => ({count: String(bearings.length), fullCount: String(fullCount)}),
+    }),
+    scaling: figure({
+      compute: runScaling,
+      view: scalingView,
+      controls: pointControls,
+      presets: [
+        {label: "Unbiased weights", values: {}},
+        {label: "The paper’s weights", values: {set: "paper"}},
+        {label: "Julier’s three points", values: {set: "julier"}},
+        {label: "Cubature", values: {set: "cubature"}},
+      ],
+    }),
+    tails: figure({
+      compute: runSamples,
+      view: staircaseView,
+      controls: ["D"],
+      live: (_, params) => ({fourth: fourthMoment(params)}),
+    }),
+  },
+  exercises: {
+    unrelated: {
+      kind: "choice",
+      figure: "observed",
+      setting: {coupling: -0.7},
+      answer(params) {
+        const {prior, decomposed = prior} = runCaseOne(params);
+        return 1 - Math.sign(decomposed.x[1] - prior.x[1]);
+      },
+    },
+    count: {
+      kind: "number",
+      label: "Points",
+      tolerance: 0.01,
+      answer: () => runScaling({...standard, D: 7})[10 - 2].points.full,
+    },
+    tails: {
+      kind: "target",
+      setting: {D: 3},
+      free: ["D"],
+      example: {D: fewestEnough},
+      assess: (params) => ({
+        met: params.D === fewestEnough,
+        reading: `The mean fourth power is ${formatNumber(fourthMoment(params))}${params.D > (fewestEnough ?? 0) ? ", but fewer samples would do" : ""}.`,
+      }),
+    },
+  },
+};

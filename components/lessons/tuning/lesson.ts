@@ -1,0 +1,238 @@
+import {figuresFor, type Lesson, type Preset} from "../../kit/page/spec.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {formatFixed, formatNumber, formatPercent} from "../../kit/text/format.js";
+import {describeSpell} from "../../kit/text/spell.js";
+import {inBackground} from "../../kit/workers/background.js";
+import {runInPool} from "../../kit/workers/pool.js";
+import {chiSquareBounds} from "../../math/distributions.js";
+import {mean} from "../../math/statistics.js";
+import {plus, scaled} from "../../math/vector.js";
+import {runHead, runOutliers, runRanging} from "./changing-noise.js";
+import {
+  checkHealth,
+  mapRows,
+  NEES_RUNS,
+  neesBatches,
+  parameters,
+  runBench,
+  runFrozenGain,
+  runTrack,
+  STEPS,
+  type Health,
+  type Maps,
+  type Params,
+} from "./experiment.js";
+import {
+  benchView,
+  fitView,
+  frozenView,
+  headView,
+  healthView,
+  neesView,
+  outlierView,
+  padView,
+  rangingView,
+} from "./figures.js";
+
+const figure = figuresFor<Params>();
+const standard = defaults(parameters);
+const world = ["trueQ", "trueR", "seed"] as const;
+const TRUE = {Q: standard.trueQ, R: standard.trueR};
+
+const tunings: Preset<Params>[] = [
+  {label: "Q too small", values: {}, breaks: true},
+  {label: "The true Q and R", values: TRUE},
+  {label: "Q too large", values: {Q: 30}, breaks: true},
+  {label: "Both ten times too small", values: {Q: 0.01, R: 0.9}, breaks: true},
+];
+
+const health = (params: Params): Health => checkHealth(runTrack(params).steps);
+const isRightSize = ({meanNis, meanBounds: [low, high]}: Health): boolean => meanNis >= low && meanNis <= high;
+const isWhite = ({whiteness}: Health): boolean => whiteness >= 0.05;
+
+function describePattern(result: Health): string {
+  if (isWhite(result)) return "They look white.";
+  const neighbours = result.correlations[1];
+  const remedy = `${neighbours > 0 ? "raise" : "lower"} Q against R`;
+  if (Math.abs(neighbours) < 2 / Math.sqrt(STEPS))
+    return `They show some pattern, though little from one step to the next. If it is not chance, ${remedy}.`;
+  return neighbours > 0
+    ? `They keep their sign, so the filter lags: ${remedy}.`
+    : `They alternate, so the filter chases the noise: ${remedy}.`;
+}
+
+function diagnose(result: Health): string {
+  const size = isRightSize(result)
+    ? "The innovations are the size that the filter expects"
+    : result.rescale > 1
+      ? "The innovations are too large: the filter is overconfident"
+      : "The innovations are too small: the filter is too cautious";
+  return `${size}. ${describePattern(result)}`;
+}
+
+function explainLockOut({steps, lockedOutAt}: ReturnType<typeof runOutliers>): string | undefined {
+  if (lockedOutAt === undefined) return undefined;
+  const refused = steps.map(({rejected}) => rejected);
+  return `From step ${lockedOutAt} the gate refuses ${describeSpell(refused, lockedOutAt, "readings")}. The filter has drifted, and takes good readings for outliers.`;
+}
+
+/** `precomputed` is the maps at the default setting, which the build makes with the same code. */
+export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof parameters> {
+  const maps = inBackground<Params, Maps>({
+    keys: world,
+    precomputed: {params: standard, load: precomputed},
+    async compute(params, work) {
+      const [[fit], cells] = await Promise.all([
+        runInPool("tuningFit", [params], {...work, progress: () => undefined}),
+        runInPool("tuningRow", mapRows(params), work),
+      ]);
+      return {cells, fit};
+    },
+  });
+
+  return {
+    route: "tuning",
+    parameters,
+    figures: {
+      pad: figure({
+        compute: async (params, work) => ({
+          maps: await maps(params, {...work, partial: () => undefined}),
+          run: runTrack(params),
+        }),
+        view: padView,
+        controls: ["Q", "R", ...world],
+        presets: tunings,
+        outputs: {rmse: {label: "RMS error in position", unit: "m", digits: 3, value: ({run}) => run.rmse}},
+      }),
+      health: figure({
+        compute: health,
+        view: healthView,
+        controls: ["Q", "R", "seed"],
+        inherits: ["trueQ", "trueR"],
+        presets: tunings,
+        outputs: {
+          meanNis: {label: "Mean NIS of the whole run", digits: 3, value: ({meanNis}) => meanNis},
+          whiteness: {
+            label: "Chance of this much pattern in white noise",
+            decimals: 3,
+            value: ({whiteness}) => whiteness,
+          },
+        },
+        live: (result) => ({
+          diagnosis: diagnose(result),
+          low: formatFixed(result.meanBounds[0], 2),
+          high: formatFixed(result.meanBounds[1], 2),
+        }),
+      }),
+      nees: figure({
+        async compute(params, work) {
+          const sums = await runInPool("tuningNees", neesBatches(params), work);
+          return {means: scaled(sums.reduce(plus), 1 / NEES_RUNS), bounds: chiSquareBounds(NEES_RUNS, 2)};
+        },
+        view: neesView,
+        controls: ["Q", "R"],
+        inherits: world,
+        presets: tunings,
+        live: ({means, bounds: [low, high]}) => ({
+          inside: formatPercent(mean(means.map((value) => Number(value >= low && value <= high)))),
+        }),
+      }),
+      bench: figure({
+        compute: runBench,
+        view: benchView,
+        controls: ["bench", "trueR", "seed"],
+        live(estimates) {
+          const {count, variance, interval} = estimates[estimates.length - 1];
+          return {count: String(count), variance, low: interval[0], high: interval[1]};
+        },
+      }),
+      fit: figure({
+        compute: maps,
+        view: fitView,
+        controls: ["Q", "R", ...world],
+        outputs: {
+          fittedQ: {label: "Fitted Q", unit: "m²/s⁴", digits: 3, value: ({fit}) => fit.variances[0]},
+          fittedR: {label: "Fitted R", unit: "m²", digits: 3, value: ({fit}) => fit.variances[1]},
+          bestLogLikelihood: {label: "Their log-likelihood", decimals: 1, value: ({fit}) => fit.logLikelihood},
+          logLikelihood: {label: "Yours", decimals: 1, value: (_, params) => runTrack(params).logLikelihood},
+        },
+      }),
+      frozen: figure({
+        compute: runFrozenGain,
+        view: frozenView,
+        controls: ["Q", "R", "seed"],
+        inherits: ["trueQ", "trueR"],
+        presets: tunings.slice(0, 3),
+        live: ({gains}, {Q, R}) => ({...gains, index: Math.sqrt(Q / R)}),
+      }),
+      ranging: figure({
+        compute: runRanging,
+        view: rangingView,
+        controls: ["rangeNoise", "seed"],
+        inherits: ["trueQ"],
+        presets: [
+          {label: "R right when near", values: {}, breaks: true},
+          {label: "R right when far", values: {rangeNoise: "far"}},
+          {label: "R from distance", values: {rangeNoise: "varying"}},
+        ],
+        live: ({rmse}) => ({rmse}),
+      }),
+      head: figure<ReturnType<typeof runHead>>({
+        compute: runHead,
+        view: headView,
+        controls: ["agility", "seed"],
+        presets: [
+          {label: "Small Q", values: {}, breaks: true},
+          {label: "Large Q", values: {agility: "high"}},
+          {label: "Q raised with speed", values: {agility: "adaptive"}},
+        ],
+        live: ({jitter, worst}) => ({jitter: formatFixed(jitter, 2), worst: formatFixed(worst, 1)}),
+      }),
+      gate: figure<ReturnType<typeof runOutliers>>({
+        compute: runOutliers,
+        view: outlierView,
+        controls: ["outliers", "gated", {key: "gate", when: ({gated}) => gated}, "seed"],
+        inherits: ["trueQ", "trueR"],
+        presets: [
+          {label: "No gate", values: {}, breaks: true},
+          {label: "A 3σ gate", values: {gated: true}},
+          {label: "Too tight a gate", values: {gated: true, gate: 1}, breaks: true},
+        ],
+        live: ({rmse, steps}) => ({rmse, refused: String(steps.filter(({rejected}) => rejected).length)}),
+        warning: explainLockOut,
+      }),
+      blind: figure({
+        compute: health,
+        view: healthView,
+        controls: ["Q", "R"],
+        inherits: world,
+        secret: true,
+        live: (result) => ({diagnosis: diagnose(result), nis: result.meanNis}),
+      }),
+    },
+    exercises: {
+      "both-larger": {
+        kind: "choice",
+        figure: "health",
+        setting: {Q: 10 * TRUE.Q, R: 10 * TRUE.R},
+        answer: (params) => (isRightSize(health(params)) ? 1 : health(params).rescale < 1 ? 0 : 2),
+      },
+      index: {
+        kind: "number",
+        label: "β",
+        tolerance: 0.005,
+        answer: () => runFrozenGain({...standard, Q: 1, R: 1}).gains.beta,
+      },
+      blind: {
+        kind: "target",
+        setting: {trueQ: 1, trueR: 40},
+        free: ["Q", "R"],
+        example: {Q: 1, R: 40},
+        assess: (params) => ({
+          met: isRightSize(health(params)) && isWhite(health(params)),
+          reading: `The mean NIS is ${formatNumber(health(params).meanNis)}. ${diagnose(health(params))}`,
+        }),
+      },
+    },
+  };
+}

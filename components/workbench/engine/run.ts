@@ -1,0 +1,150 @@
+import {USUAL_SET} from "../../filters/point-sets.js";
+import {unscentedTransform} from "../../filters/transforms.js";
+import {ArgumentError, attempt} from "../../math/errors.js";
+import type {Gaussian} from "../../math/gaussian.js";
+import {apply, entry, sandwich, type Matrix} from "../../math/matrix.js";
+import {sequence, type Vector} from "../../math/vector.js";
+import {Passes} from "../../tracker/passes.js";
+import type {Sensor} from "../../tracker/sensors.js";
+import type {Slot} from "../../tracker/slot.js";
+import type {Pause} from "../files/table.js";
+import type {Family, Model, Quantity} from "./model.js";
+import {inputsAt, timeAt, trackRows, type FilterOptions, type Method, type RowFate} from "./rows.js";
+import {addTo, emptyScore, type Score} from "./score.js";
+import type {Series} from "./series.js";
+
+export interface RunOptions extends FilterOptions {
+  readonly smooth: boolean;
+  readonly forecast: number;
+}
+
+export interface Track {
+  readonly mean: Float64Array;
+  readonly deviation: Float64Array;
+}
+
+export interface Run {
+  /** The rows that were filtered, then the forecast. After a breakdown, the arrays below are longer than this. */
+  readonly times: Float64Array;
+  readonly rows: number;
+  /** The states, then the outputs that are not simply one of them. There is a track for each. */
+  readonly quantities: readonly Quantity[];
+  /** For each output, its place among the quantities. */
+  readonly outputPlaces: readonly number[];
+  readonly filtered: readonly Track[];
+  readonly smoothed?: readonly Track[];
+  /** For each output: the innovation in its own standard deviations, or NaN where it was not scored or gated. */
+  readonly innovations: readonly Float64Array[];
+  readonly score: Score;
+  /** Where and why the filter or the smoother gave up. */
+  readonly breakdown?: string;
+}
+
+const LARGEST_ESTIMATE = 1e100;
+
+function allocate(count: number, length: number): Track[] {
+  try {
+    return sequence(count, () => ({mean: new Float64Array(length), deviation: new Float64Array(length)}));
+  } catch {
+    throw new ArgumentError(
+      "The result",
+      `needs more memory than the browser will give, for ${count} estimates in each of ${length} rows`,
+    );
+  }
+}
+
+function put({mean, deviation}: Track, row: number, value: number, variance: number): void {
+  mean[row] = value;
+  deviation[row] = Math.sqrt(Math.max(variance, 0));
+  if (!(Math.abs(value) + deviation[row] < LARGEST_ESTIMATE))
+    throw new ArgumentError("the estimate", "has run away, or has no value");
+}
+
+/** The belief about a row's outputs, without their noise. */
+function expectedOutputs(sensor: Sensor, method: Method, series: Series, row: number, slot: Slot): Gaussian {
+  const [t, belief] = [timeAt(series, row), slot.belief()];
+  const now = {t, dt: t - timeAt(series, Math.max(row - 1, 0)), u: inputsAt(series, row)};
+  const H = sensor.H?.(now, slot);
+  const h = (x: Vector): Vector => (H ? apply(H, x) : (sensor.h?.(x, now) as Vector));
+  if (!H && method === "ukf") return unscentedTransform(belief, h, {set: USUAL_SET, to: sensor.space});
+  const slopes = H ?? (sensor.jacobian?.(belief.x, now, series.outputs.length) as Matrix);
+  return {x: h(belief.x), P: sandwich(slopes, belief.P)};
+}
+
+/** Runs a pass to its end, and gives the reason if it stops short. */
+async function finish(pass: Generator<number>, pause: Pause): Promise<string | undefined> {
+  for (;;) {
+    const {value, problem} = attempt(() => pass.next());
+    if (!value || value.done) return problem;
+    await pause(value.value);
+  }
+}
+
+export async function runFilter(
+  family: Family,
+  model: Model,
+  series: Series,
+  options: RunOptions,
+  pause: Pause,
+): Promise<Run> {
+  const {value: rows, problem: refusal} = attempt(() => trackRows(model, series, options));
+  if (!rows) throw new ArgumentError("The filter", `cannot start: ${refusal}`);
+  const {stepper, filter, feed} = rows;
+  const indirect = family.readsState.flatMap((state, output) => (state === undefined ? [output] : []));
+  const quantities = [
+    ...family.states,
+    ...indirect.map((i) => ({name: series.outputs[i].name, unit: series.outputs[i].unit})),
+  ];
+  function record(tracks: readonly Track[], row: number, slot: Slot): void {
+    const {data, at, states: n} = slot;
+    for (let i = 0; i < n; i++) put(tracks[i], row, data[at + i], data[i * n + i]);
+    if (indirect.length === 0) return;
+    const {x, P} = expectedOutputs(stepper.sensors[0], options.method, series, row, slot);
+    indirect.forEach((output, i) => put(tracks[n + i], row, x[output], entry(P, output, output)));
+  }
+
+  const planned = series.times.length + options.forecast;
+  const filtered = allocate(quantities.length, planned);
+  const innovations = series.outputs.map(({values}) => new Float64Array(values.length).fill(NaN));
+  const score = emptyScore();
+  let fate: RowFate = "empty";
+  const passes = new Passes(stepper, (row) => (fate = feed(row)));
+  const forward = passes.forward(planned, (row) => {
+    record(filtered, row, filter.state);
+    addTo(score, rows, fate, row);
+    for (let i = 0; i < innovations.length && fate !== "empty" && fate !== "settling"; i++)
+      if (!Number.isNaN(filter.innovation[i]))
+        innovations[i][row] = filter.innovation[i] / Math.sqrt(filter.innovationVariance(i));
+  });
+  const forwardShare = options.smooth ? 0.4 : 1;
+  const problem = await finish(forward, (done) => pause((forwardShare * done) / planned));
+  const {length} = passes;
+  if (problem && length === 0) throw new ArgumentError("The filter", `cannot start: ${problem}`);
+  const place =
+    length < series.times.length
+      ? `${series.rowWord} ${series.rowNumbers[length]}`
+      : `step ${length + 1 - series.times.length} of the forecast`;
+  const breakdown = problem && `The filter broke down at ${place}, because ${problem}. The results stop there.`;
+
+  const smoothed = options.smooth ? allocate(quantities.length, length) : undefined;
+  const setback =
+    smoothed &&
+    (await finish(
+      passes.backward((row, slot) => record(smoothed, row, slot)),
+      (left) => pause(1 - ((1 - forwardShare) * left) / length),
+    ));
+
+  const times = new Float64Array(length);
+  for (let row = 0; row < length; row++) times[row] = timeAt(series, row);
+  return {
+    times,
+    rows: Math.min(length, series.times.length),
+    quantities,
+    outputPlaces: family.readsState.map((state, output) => state ?? family.states.length + indirect.indexOf(output)),
+    filtered,
+    smoothed: setback ? undefined : smoothed,
+    innovations,
+    score,
+    breakdown: breakdown ?? (setback && `There is no smoothed estimate, because ${setback}.`),
+  };
+}
