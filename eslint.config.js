@@ -1,42 +1,21 @@
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import {importRules, withinComponents} from "./tools/lint/import-rules.js";
+import {isPortable} from "./tools/lint/layers.js";
 
-/** What each layer of `components/` may import. docs/architecture.md gives the reasons. */
-const layers = {
-  math: [],
-  filters: ["math"],
-  models: ["math"],
-  tracker: ["math", "filters", "models"],
-  recordings: ["math"],
-  experiments: ["math", "filters", "models", "tracker", "recordings"],
-  figures: ["math", "experiments"],
-  controls: ["math", "experiments", "figures"],
-  lessons: ["math", "experiments", "figures", "controls"],
-  library: ["math", "filters", "models", "tracker"],
-  workbench: ["math", "recordings", "experiments", "figures", "controls"],
-};
-const portableLayers = ["math", "filters", "models", "tracker", "recordings", "experiments", "library"];
 const hostGlobals = [...Object.keys(globals.browser), ...Object.keys(globals.node)].filter(
   (name) => !(name in globals.builtin) && name !== "TextDecoder",
 );
 
-function layerRules([layer, allowed]) {
-  const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${[...forbidden, "tools", "src", "data"].join("|")})/`,
-      message: `${layer} may import only from: ${[layer, ...allowed].join(", ")}.`,
-    },
-  ];
-  const rules = {"no-restricted-imports": ["error", {patterns}]};
-  if (portableLayers.includes(layer)) {
-    const message = `${layer} must run unchanged in a page, a worker and Node.`;
-    patterns.push({regex: "^(d3$|katex|plotly|node:|npm:|observablehq:)", message});
-    rules["no-restricted-globals"] = ["error", ...[...new Set(hostGlobals)].map((name) => ({name, message}))];
-  }
-  return {files: [`components/${layer}/**`], rules};
-}
+const message = "This file must run unchanged in a page, a worker and Node.";
+const portable = {
+  files: [["components/**/*.ts", (file) => isPortable(withinComponents(file))]],
+  rules: {
+    "no-restricted-imports": ["error", {patterns: [{regex: "^(d3$|katex|plotly|node:|npm:|observablehq:)", message}]}],
+    "no-restricted-globals": ["error", ...[...new Set(hostGlobals)].map((name) => ({name, message}))],
+  },
+};
 
 export default tseslint.config(
   {ignores: ["dist", "lib", "src/.observablehq", "src/components", "src/data"]},
@@ -48,5 +27,7 @@ export default tseslint.config(
     ignores: ["test/**"],
     rules: {"@typescript-eslint/explicit-function-return-type": ["error", {allowExpressions: true}]},
   },
-  Object.entries(layers).map(layerRules),
+  {plugins: {imports: importRules}, rules: {"imports/no-cycle": "error"}},
+  {files: ["components/**/*.ts"], rules: {"imports/layers": "error"}},
+  portable,
 );

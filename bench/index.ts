@@ -23,7 +23,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
 };
 const routes = course
   .flatMap(({lessons}) => lessons.map(({route}) => route))
-  .filter((route) => existsSync(`components/lessons/${route}.ts`));
+  .filter((route) => existsSync(`components/lessons/${route}/lesson.ts`));
 const known = [...Object.keys(parts), ...routes];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : known;
 

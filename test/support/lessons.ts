@@ -17,7 +17,8 @@ const pageData = {
   extended: () => () => runTypedSensor(defaults(extendedParameters)),
 };
 
-const lessonModule = (route) => modulesOf(route).find((path) => path.startsWith("components/lessons/"));
+const lessonModule = (route) =>
+  modulesOf(route).find((path) => path.endsWith("/lesson.ts") && path.startsWith("components/lessons/"));
 
 /** The declaration behind a page. */
 export async function loadLesson(route) {

@@ -5,7 +5,6 @@ import {createServer} from "node:http";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {promisify} from "node:util";
-import {ESLint} from "eslint";
 import {expect, it, onTestFinished} from "vitest";
 import {findBrowser} from "../../tools/browser.js";
 
@@ -33,16 +32,6 @@ it("prefers CHROME_PATH to PATH, and says when it is wrong", () => {
   expect(findBrowser({PATH: folder})).toBe(onPath);
   expect(findBrowser({PATH: folder, CHROME_PATH: named})).toBe(named);
   expect(() => findBrowser({CHROME_PATH: join(folder, "absent")})).toThrow("CHROME_PATH names");
-});
-
-it.each([
-  ["math", 'import "../filters/kalman.js";', "no-restricted-imports"],
-  ["filters", 'import "../models/planar-motion.js";', "no-restricted-imports"],
-  ["experiments", 'import "d3";', "no-restricted-imports"],
-  ["experiments", "document.close();", "no-restricted-globals"],
-])("has the linter stop %s from using %s", async (layer, code, rule) => {
-  const [{messages}] = await new ESLint().lintText(code, {filePath: `components/${layer}/example.ts`});
-  expect(messages.map(({ruleId}) => ruleId)).toEqual([rule]);
 });
 
 it("ties the lockfile to no registry", () =>

@@ -6,17 +6,7 @@ import type {ShapeMark} from "../charts/marks.js";
 import type {Panel} from "../charts/panel.js";
 import {reconcile} from "../charts/svg.js";
 import type {Picture, View} from "../charts/view.js";
-import type {Interval} from "../parameters/parameters.js";
-import {boxSides, gridLines, sketchNodes, type Camera} from "./sketch.js";
-
-/** Lines and dots with three coordinates. */
-export interface Scene {
-  readonly title: string;
-  readonly axes: readonly {label: string; domain: Interval}[];
-  readonly marks: readonly ShapeMark[];
-  /** Where the camera starts, in multiples of the scene's size. */
-  readonly eye: {x: number; y: number; z: number};
-}
+import {boxSides, gridLines, sketchNodes, type Camera, type Scene} from "./sketch.js";
 
 const HEIGHT = 400;
 /** Changes closer together than this are a drag, which Plotly is too slow to follow. */

@@ -6,9 +6,17 @@ import {lines, type ShapeMark} from "../charts/marks.js";
 import {shapeNode} from "../charts/shapes.js";
 import type {SvgNode} from "../charts/svg.js";
 import type {Interval} from "../parameters/parameters.js";
-import type {Scene} from "./scene.js";
 
 // A scene as Plotly's camera sees it, in plain SVG and in a small part of the time.
+
+/** Lines and dots with three coordinates. */
+export interface Scene {
+  readonly title: string;
+  readonly axes: readonly {label: string; domain: Interval}[];
+  readonly marks: readonly ShapeMark[];
+  /** Where the camera starts, in multiples of the scene's size. */
+  readonly eye: {x: number; y: number; z: number};
+}
 
 type Point = Readonly<Record<"x" | "y" | "z", number>>;
 export interface Camera {
