@@ -5,25 +5,26 @@ import {describe, expect, it, vi} from "vitest";
 import {keyOf} from "../../components/kit/page/spec.js";
 import {defaults} from "../../components/kit/parameters/parameters.js";
 import {formatNumber} from "../../components/kit/text/format.js";
-import {runJob} from "../../components/lessons/jobs.js";
 import {loadLessons} from "../support/lessons.js";
+
+const runJob = async (job, input) => (await job.load())(input);
 
 // Figures share jobs, and a job's result depends on its input alone.
 const results = new Map();
-async function runOnce(name, input) {
-  const key = JSON.stringify([name, input]);
+async function runOnce(job, input) {
+  const key = JSON.stringify([job.module, job.name, input]);
   if (results.size > 200) results.clear();
-  if (!results.has(key)) results.set(key, await runJob(name, input));
+  if (!results.has(key)) results.set(key, await runJob(job, input));
   return results.get(key);
 }
 
 // The first batch alone: enough to exercise a job, in a fraction of the time.
 vi.mock("../../components/kit/workers/pool.js", () => ({
-  runInPool: async (name, inputs) => [await runOnce(name, inputs[0])],
+  runInPool: async (job, inputs) => [await runOnce(job, inputs[0])],
   runAside: runOnce,
-  foldInPool: async (name, _, inputAt, __, add) => add(await runOnce(name, inputAt(0))),
-  async runInTurn(name, next, _, onSome) {
-    const outputs = [await runJob(name, next([]))];
+  foldInPool: async (job, _, inputAt, __, add) => add(await runOnce(job, inputAt(0))),
+  async runInTurn(job, next, _, onSome) {
+    const outputs = [await runJob(job, next([]))];
     onSome(outputs);
     return outputs;
   },

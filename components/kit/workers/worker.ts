@@ -1,4 +1,9 @@
 import {expose} from "comlink";
-import {runJob} from "../../lessons/jobs.js";
+import type {Job} from "./jobs.js";
+
+export async function runJob(module: string, name: string, input: unknown): Promise<unknown> {
+  const {jobs} = (await import(module)) as {jobs: Record<string, Job<unknown, unknown>>};
+  return (await jobs[name].load())(input);
+}
 
 expose(runJob);

@@ -14,6 +14,7 @@ import {
   type Track,
 } from "./experiment.js";
 import {listeningView, roomView, sincView, spinView, tableView, trackView} from "./figures.js";
+import {jobs} from "./jobs.js";
 import {OFFSETS, roomGeometry, runInterpolation, runListening, runSpin} from "./signals.js";
 import {parameters, type Params} from "./world.js";
 
@@ -29,7 +30,7 @@ async function stream(
 ): Promise<Track> {
   return joinStretches(
     await runInTurn(
-      "acousticStretch",
+      jobs.trackStretch,
       (done) => nextStretch(params, name, done),
       signal,
       (done) => onTrack(joinStretches(done)),

@@ -19,6 +19,7 @@ import {
 } from "./experiment.js";
 import {passView, startView, stepView, tangentView, typedView, voyageView} from "./figures.js";
 import type {TypedSensor} from "./formula-jacobian.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -105,7 +106,7 @@ export function extended(precomputed: () => Promise<TypedSensor>): Lesson<typeof
         compute: inBackground({
           keys: typedKeys,
           precomputed: {params: standard, load: precomputed},
-          compute: (params, work) => runAside("typedSensor", params, work),
+          compute: (params, work) => runAside(jobs.runTypedSensor, params, work),
         }),
         view: typedView,
         controls: typedKeys,

@@ -16,6 +16,7 @@ import {
 import {DEGREE, filterNames, parameters, runDuel, type Params} from "./experiment.js";
 import {costView, duelView, fieldView, gainView, gestureView, pathView, sensitivityView} from "./figures.js";
 import {fieldAtReceiver, runGesture, STATED_AT, TRACKERS} from "./gesture.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -123,7 +124,9 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
           precomputed: {params: standard, load: async () => (await precomputed()).results},
           compute: async (params, work) =>
             summariseHandRuns(
-              await runInPool("handScores", handBatches(params), work, (some) => work.partial(summariseHandRuns(some))),
+              await runInPool(jobs.scoreHandRuns, handBatches(params), work, (some) =>
+                work.partial(summariseHandRuns(some)),
+              ),
             ),
         }),
         view: gainView,
@@ -146,7 +149,7 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
         compute: inBackground<Params, SensitivityCell[]>({
           keys: ["beta", "seed"],
           precomputed: {params: standard, load: async () => (await precomputed()).sensitivity},
-          compute: (params, work) => runInPool("handSensitivity", sensitivityCells(params), work, work.partial),
+          compute: (params, work) => runInPool(jobs.sensitivityCell, sensitivityCells(params), work, work.partial),
         }),
         view: sensitivityView,
         controls: ["beta", "seed"],
@@ -155,7 +158,7 @@ export function handTracking(precomputed: () => Promise<Precomputed>): Lesson<ty
       cost: figure<Cost[]>({
         compute: inBackground<Params, Cost[]>({
           keys: [],
-          compute: async (params, work) => (await runInPool("handCost", [params], work))[0],
+          compute: async (params, work) => (await runInPool(jobs.timeFilters, [params], work))[0],
         }),
         view: costView,
         live: (costs) =>

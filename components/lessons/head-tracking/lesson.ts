@@ -10,6 +10,7 @@ import {runReset} from "./covariance-reset.js";
 import {chosenTurn, EARLY_FRAMES, follow, FRAME, parameters, simulate, type Flight, type Params} from "./experiment.js";
 import {flightView, healthView, quaternionView} from "./figures.js";
 import type {Comparison} from "./iteration-and-reset.js";
+import {jobs} from "./jobs.js";
 import {brief, designControls, manyFlights} from "./many-flights-lesson.js";
 import {LOST_ABOVE, type Table} from "./table.js";
 
@@ -19,7 +20,7 @@ const designKeys = ["variant", "base", "passes", "reset", "lengthDoubt"] as cons
 
 const fly = inBackground<Params, Flight>({
   keys: [...designKeys, "landmarks", "seed"],
-  compute: async (params, work) => (await runInPool("headFlight", [params], work))[0],
+  compute: async (params, work) => (await runInPool(jobs.runFlight, [params], work))[0],
 });
 const meanNees = (moments: Flight["moments"]): number => mean(moments.map(({nees}) => nees[0]));
 const briefNees = (moments: Flight["moments"]): string => brief(moments.length > 0 ? meanNees(moments) : undefined);

@@ -6,6 +6,7 @@ import {foldInPool} from "../../kit/workers/pool.js";
 import {parameters, type Params} from "./experiment.js";
 import {variants} from "./filters.js";
 import {compare, SWITCHES, type Comparison} from "./iteration-and-reset.js";
+import {jobs} from "./jobs.js";
 import {partsView, switchesView, tableView} from "./many-flights-figures.js";
 import {addRun, earlyAndLate, noRuns, PUBLISHED, radialCurve, tabulate, type RunScore, type Table} from "./table.js";
 
@@ -76,7 +77,7 @@ export function manyFlights(
     async compute({runs, base, passes, reset, lengthDoubt, landmarks, seed}, work) {
       const [params, totals] = [{...standard, base, passes, reset, lengthDoubt, landmarks, seed}, noRuns()];
       await foldInPool(
-        "headRun",
+        jobs.scoreRun,
         runs,
         (run) => ({params, run}),
         work,
@@ -95,7 +96,7 @@ export function manyFlights(
     async compute({flights, landmarks, seed}, work) {
       const done: RunScore[][] = [];
       await foldInPool(
-        "headRun",
+        jobs.scoreRun,
         flights,
         (run) => ({params: {...standard, landmarks, seed}, run, designs: SWITCHES}),
         work,

@@ -24,6 +24,7 @@ import {
   type Tracking,
 } from "./experiment.js";
 import {blendView, contestView, lockInView, methodView, soloView, standingsView} from "./figures.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -213,7 +214,7 @@ export function multipleModels(precomputed: () => Promise<Standing[]>): Lesson<t
             const showSome = (some: RunScore[][][]): void => {
               if (some.length % 5 === 1) work.partial(standings(some));
             };
-            return standings(await runInPool("modelScores", scoreBatches(params), work, showSome));
+            return standings(await runInPool(jobs.scoreRuns, scoreBatches(params), work, showSome));
           },
         }),
         view: standingsView,

@@ -13,6 +13,7 @@ import {
 } from "./coloured-noise.js";
 import {parameters, RATE, runBandpass, runShaping, runSignal, type Params} from "./experiment.js";
 import {augmentedView, bandpassView, honestyView, shapingView, signalView, whiteView} from "./figures.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -114,7 +115,7 @@ export const noise: Lesson<typeof parameters> = {
     }),
     honesty: figure({
       compute: async (params, work) =>
-        averageAltimeterErrors(await runInPool("altimeterErrors", altimeterBatches(params), work), params),
+        averageAltimeterErrors(await runInPool(jobs.sumAltimeterErrors, altimeterBatches(params), work), params),
       view: honestyView,
       controls: [...flight, "inflation", "modelTau", "runs"],
       inherits: ["seed"],

@@ -18,6 +18,7 @@ import {
   type Params,
 } from "./experiment.js";
 import {curseView, gridView, healthView, raceView, stageOf, stageView, type Runs} from "./figures.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -124,7 +125,7 @@ export const particles: Lesson<typeof parameters> = {
     curse: figure<Curse[]>({
       compute: (params, work) =>
         runInPool(
-          "curse",
+          jobs.measureCurse,
           DIMENSIONS.map((dimension) => ({params, dimension})),
           work,
           work.partial,

@@ -10,6 +10,7 @@ import {exponentialView, orderView, truncationView} from "./algebra-figures.js";
 import {runExponential, runOrder, runTruncation} from "./algebra.js";
 import {averageNees, CHANGE, runPose, type Consistency, type PoseRun} from "./experiment.js";
 import {consistencyView, delayView, envelopeView, gateView, realityView, signView} from "./figures.js";
+import {jobs} from "./jobs.js";
 import {SCREEN_EVERY, DEGREE, DT, FRAME_EVERY, parameters, type Params} from "./world.js";
 
 const figure = figuresFor<Params>();
@@ -19,7 +20,7 @@ const runKeys = [...filterKeys, "printed", "delay", "carry"] as const;
 
 const compute = inBackground<Params, PoseRun>({
   keys: runKeys,
-  compute: async (params, work) => (await runInPool("poseRun", [params], work))[0],
+  compute: async (params, work) => (await runInPool(jobs.recordPose, [params], work))[0],
 });
 const showing = controlsAmong<Params>(runKeys);
 
@@ -39,7 +40,7 @@ export function poseEstimation(precomputed: () => Promise<Consistency>): Lesson<
     compute: async (params, work) =>
       averageNees(
         await runInPool(
-          "poseNees",
+          jobs.neesOfRun,
           sequence(params.runs, (run) => ({params: {...params, printed: false}, run})),
           work,
           (some) => work.partial(averageNees(some)),

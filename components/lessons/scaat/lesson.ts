@@ -8,6 +8,7 @@ import {rootMeanSquare} from "../../math/statistics.js";
 import type {Vector} from "../../math/vector.js";
 import {BLOCKED_FROM, parameters, runBatch, runBearings, settlingTime, type Params} from "./experiment.js";
 import {batchView, bearingsView, trialView} from "./figures.js";
+import {jobs} from "./jobs.js";
 import {nextStretch, type RunRace, type Score} from "./race.js";
 import {studyBatches, studyStill, studyWalk, studyWalks, type ScaatResults, type Study, type Walk} from "./studies.js";
 import {batchesView, ceilingView, stillView, walksView, walkView} from "./study-figures.js";
@@ -20,7 +21,7 @@ const SMALLEST_ELLIPSE = 0.03;
 function inWorkers(signal: AbortSignal): RunRace {
   return async (race, onStretch) => {
     const stretches = await runInTurn(
-      "scaatStretch",
+      jobs.raceStretch,
       (done) => nextStretch(race, done.at(-1)),
       signal,
       (done) => onStretch?.(done[done.length - 1]),
@@ -157,7 +158,7 @@ export function scaat(precomputed: () => Promise<ScaatResults>): Lesson<typeof p
       trial: figure<readonly Vector[]>({
         compute: (params, work) =>
           runInPool(
-            "scaatTrial",
+            jobs.runTrial,
             (["turn", "chosen"] as const).map((order) => ({params, order})),
             work,
           ),

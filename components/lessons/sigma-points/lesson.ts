@@ -22,6 +22,7 @@ import {
   type Params,
 } from "./experiment.js";
 import {bananaView, benchView, parabolaView, pointSetView, wallView} from "./figures.js";
+import {jobs} from "./jobs.js";
 import {SAMPLE_COUNT, type Comparison} from "./moment-comparison.js";
 import {sphericalView} from "./sphere-figures.js";
 
@@ -210,7 +211,7 @@ export const sigmaPoints: Lesson<typeof parameters> = {
     }),
     bench: figure<Bench>({
       compute: (params, work) =>
-        params.transform === "formula" ? runAside("typedTransform", params, work) : runBench(params),
+        params.transform === "formula" ? runAside(jobs.runBench, params, work) : runBench(params),
       view: benchView,
       controls: [
         "transform",

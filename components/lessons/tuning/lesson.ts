@@ -33,6 +33,7 @@ import {
   padView,
   rangingView,
 } from "./figures.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -83,8 +84,8 @@ export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof paramete
     precomputed: {params: standard, load: precomputed},
     async compute(params, work) {
       const [[fit], cells] = await Promise.all([
-        runInPool("tuningFit", [params], {...work, progress: () => undefined}),
-        runInPool("tuningRow", mapRows(params), work),
+        runInPool(jobs.fitNoise, [params], {...work, progress: () => undefined}),
+        runInPool(jobs.mapRow, mapRows(params), work),
       ]);
       return {cells, fit};
     },
@@ -126,7 +127,7 @@ export function tuning(precomputed: () => Promise<Maps>): Lesson<typeof paramete
       }),
       nees: figure({
         async compute(params, work) {
-          const sums = await runInPool("tuningNees", neesBatches(params), work);
+          const sums = await runInPool(jobs.sumNees, neesBatches(params), work);
           return {means: scaled(sums.reduce(plus), 1 / NEES_RUNS), bounds: chiSquareBounds(NEES_RUNS, 2)};
         },
         view: neesView,

@@ -15,6 +15,7 @@ import {
   settlingView,
   stubbornView,
 } from "./figures.js";
+import {jobs} from "./jobs.js";
 
 const figure = figuresFor<Params>();
 const standard = defaults(parameters);
@@ -176,7 +177,7 @@ export const voltage: Lesson<typeof parameters> = {
     }),
     honesty: figure({
       compute: async (params, work) =>
-        averageErrors(await runInPool("voltageErrors", errorBatches(params), work), params),
+        averageErrors(await runInPool(jobs.sumErrors, errorBatches(params), work), params),
       view: manyRunsView,
       controls: ["Q", "R", "noise", "runs", "wander"],
       inherits: otherThan("Q", "R", "noise"),

@@ -1,0 +1,6 @@
+import {declareJobs} from "../../kit/workers/jobs.js";
+
+export const jobs = declareJobs(import.meta.url, {
+  runFlight: async () => (await import("./experiment.js")).runFlight,
+  scoreRun: async () => (await import("./table.js")).scoreRun,
+});
