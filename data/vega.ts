@@ -2,7 +2,11 @@ import {readFileSync} from "node:fs";
 import {createRequire} from "node:module";
 import {dirname, join} from "node:path";
 import {csvParse} from "d3";
-import type {Observation} from "../components/lessons/smoothing/experiment.js";
+
+interface Observation {
+  readonly time: number;
+  readonly value: number;
+}
 
 export function readCsv(name: string): Record<string, string>[] {
   const build = dirname(createRequire(import.meta.url).resolve("vega-datasets"));

@@ -5,18 +5,22 @@ import {isBuiltin} from "node:module";
 import {availableParallelism} from "node:os";
 import {join} from "node:path";
 import {promisify} from "node:util";
-import {build} from "esbuild";
+import {build, type BuildOptions} from "esbuild";
 import {CACHE, LOADER_RESULTS, ROOT} from "./paths.js";
 
 /**
  * Most loaders' results depend only on the code that they import and on the packages, so each is filed under their hash.
  * One that may read a file, the network or the environment gives nothing here, and is left to Framework.
  */
-async function resultOf(name: string, env: Record<string, string>): Promise<Buffer | undefined> {
+export async function keptOutput(
+  name: string,
+  entry: Pick<BuildOptions, "entryPoints" | "stdin">,
+  env: Record<string, string> = {},
+): Promise<Buffer | undefined> {
   // As one bundle it also runs much faster than through tsx, which wraps every closure to keep its name.
-  const script = join(CACHE, "loaders", name.replace(/\.ts$/, ".mjs"));
+  const script = join(CACHE, "loaders", `${name}.mjs`);
   const {metafile} = await build({
-    entryPoints: [join("data", name)],
+    ...entry,
     outfile: script,
     absWorkingDir: ROOT,
     bundle: true,
@@ -37,24 +41,38 @@ async function resultOf(name: string, env: Record<string, string>): Promise<Buff
       env: {...process.env, ...env},
       maxBuffer: Infinity,
     });
+    mkdirSync(LOADER_RESULTS, {recursive: true});
     writeFileSync(`${kept}.${process.pid}`, stdout);
     renameSync(`${kept}.${process.pid}`, kept);
   }
   return readFileSync(kept);
 }
 
-/** Fills Framework's cache of data. Left to itself it would run the loaders one at a time, and they are most of a build. */
-export async function runLoaders(names: readonly string[], env: Record<string, string>): Promise<void> {
-  const waiting = [...names];
-  for (const folder of [join(CACHE, "data"), LOADER_RESULTS]) mkdirSync(folder, {recursive: true});
+export const loaderOutput = (name: string, env?: Record<string, string>): Promise<Buffer | undefined> =>
+  keptOutput(name, {entryPoints: [join("data", name)]}, env);
+
+/** Maps the items in order, with as many under way as there are cores. */
+export async function onEveryCore<Item, Result>(
+  items: readonly Item[],
+  run: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const waiting = items.entries();
+  const results: Result[] = [];
   async function work(): Promise<void> {
-    for (let name = waiting.shift(); name; name = waiting.shift()) {
-      const began = performance.now();
-      const result = await resultOf(name, env);
-      if (!result) continue;
-      writeFileSync(join(CACHE, "data", name.replace(/\.ts$/, "")), result);
-      console.log(`data/${name}: ${((performance.now() - began) / 1000).toFixed(1)} s`);
-    }
+    for (const [i, item] of waiting) results[i] = await run(item);
   }
   await Promise.all(Array.from({length: availableParallelism()}, work));
+  return results;
+}
+
+/** Fills Framework's cache of data. Left to itself it would run the loaders one at a time, and they are most of a build. */
+export async function runLoaders(names: readonly string[], env: Record<string, string>): Promise<void> {
+  mkdirSync(join(CACHE, "data"), {recursive: true});
+  await onEveryCore(names, async (name) => {
+    const began = performance.now();
+    const result = await loaderOutput(name, env);
+    if (!result) return;
+    writeFileSync(join(CACHE, "data", name.replace(/\.ts$/, "")), result);
+    console.log(`data/${name}: ${((performance.now() - began) / 1000).toFixed(1)} s`);
+  });
 }

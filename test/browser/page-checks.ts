@@ -36,6 +36,9 @@ export async function expectWorkingLinks(page) {
     // Where one page is built alone, the others exist only as Markdown.
     if (onlyRoute && path !== `${onlyRoute}.html` && allRoutes().includes(path.replace(/\.html$/, ""))) continue;
     const html = readFileSync(join(DIST, path), "utf8");
-    if (hash) expect(html.includes(`id="${hash.slice(1)}"`), href).toBe(true);
+    // A page may make the targets of its own links as it runs.
+    if (hash && href.split("#")[0] === page.url().split("#")[0])
+      expect(await page.locator(`[id="${hash.slice(1)}"]`).count(), href).toBeGreaterThan(0);
+    else if (hash) expect(html.includes(`id="${hash.slice(1)}"`), href).toBe(true);
   }
 }

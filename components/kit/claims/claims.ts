@@ -18,11 +18,23 @@ export interface Claim {
   readonly link: string;
 }
 
-export interface Source {
-  /** Its table goes in the page's `#claims-ID`. */
+/** A paper or book. Lessons that give the same id share one table. */
+export interface Text {
+  /** Its table is the page's `#claims-ID`. */
   readonly id: string;
   readonly title: string;
+}
+
+export interface Source extends Text {
   readonly claims: readonly Claim[];
+}
+
+/** What a lesson's claims.ts exports as `published`. The build finds it there. */
+export interface Published<Results = undefined> {
+  readonly text: Text;
+  /** The lesson's loader in data/ whose results the claims need, without ".json.ts". */
+  readonly loader?: string;
+  claims(results: Results): Claim[] | Promise<Claim[]>;
 }
 
 export const verdictOf = (agrees: boolean): Verdict => (agrees ? "Reproduces" : "Differs");
@@ -34,6 +46,9 @@ export function near(ours: number, published: number, share = 0.25): Verdict {
 
 /** For a value that our own choices were made to match. */
 export const byChoice = (verdict: Verdict): Verdict => (verdict === "Reproduces" ? "Matched by choice" : verdict);
+
+/** For a value that is exact but for rounding. */
+export const isAt = (value: number, limit: number): boolean => Math.abs(value - limit) < 1e-9;
 
 export const NOTHING = "Nothing.";
 

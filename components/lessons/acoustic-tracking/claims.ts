@@ -1,5 +1,20 @@
-import {byChoice, isWellBelow, measured, near, verdictOf, type Claim} from "../../kit/claims/claims.js";
-import type {Track} from "./experiment.js";
+import {
+  byChoice,
+  isWellBelow,
+  measured,
+  near,
+  NOTHING,
+  verdictOf,
+  type Claim,
+  type Published,
+} from "../../kit/claims/claims.js";
+import {BEUTLER} from "../../kit/claims/texts.js";
+import {defaults} from "../../kit/parameters/parameters.js";
+import {mean} from "../../math/statistics.js";
+import {sequence} from "../../math/vector.js";
+import {pointCounts, type Track} from "./experiment.js";
+import {directOverEcho} from "./signals.js";
+import {parameters} from "./world.js";
 
 // Beutler, Huber and Hanebeck's tables 2 and 3, judged from the lesson's own runs.
 
@@ -109,6 +124,32 @@ function comparisonClaims(tracks: readonly Track[]): Claim[] {
   ];
 }
 
+/** The claims that need no filter to be run. */
+function setUpClaims(): Claim[] {
+  const standard = defaults(parameters);
+  const {whole, predict, correct} = pointCounts(standard, "decomposedGf");
+  const decibels = mean(sequence(4, (microphone) => directOverEcho(standard, microphone)));
+  return [
+    {
+      claim: "Points for the full state, the prediction and the correction (7.1)",
+      published: "89, 13, 25",
+      ours: [[whole, predict, correct], ""],
+      verdict: verdictOf(`${[whole, predict, correct]}` === "89,13,25"),
+      chosen: NOTHING,
+      link: "acoustic-tracking#figure-table",
+    },
+    {
+      claim: "Direct sound over echo (7.1)",
+      published: "4.247 dB",
+      ours: [decibels, "dB"],
+      verdict: byChoice(near(decibels, 4.247)),
+      chosen: "The mean over the four microphones.",
+      picked: "The room’s size, and the loudspeakers’ places in it, were chosen to give their figure.",
+      link: "acoustic-tracking#figure-listening",
+    },
+  ];
+}
+
 const TABLE_3 = [
   ["A real move of 2.08 m, by the full filter", "2.0659 ± 0.0189 m"],
   ["The same, by the split filter", "2.0620 ± 0.0252 m"],
@@ -123,3 +164,9 @@ export const acousticClaims = (tracks: readonly Track[]): Claim[] => [
     measured(`${claim} (table 3)`, published, "acoustic-tracking?motion=velocity"),
   ),
 ];
+
+export const published: Published<readonly Track[]> = {
+  text: BEUTLER,
+  loader: "acoustic-tracking-table",
+  claims: (tracks) => [...setUpClaims(), ...acousticClaims(tracks)],
+};

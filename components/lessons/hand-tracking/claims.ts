@@ -6,6 +6,7 @@ import {
   NOTHING,
   verdictOf,
   type Claim,
+  type Published,
   type Verdict,
 } from "../../kit/claims/claims.js";
 import {defaults} from "../../kit/parameters/parameters.js";
@@ -164,4 +165,7 @@ function deviceClaims(): Claim[] {
   ];
 }
 
-export const handClaims = (): Claim[] => [...errorClaims(), ...deviationClaims(), ...costClaims(), ...deviceClaims()];
+export const published: Published = {
+  text: {id: "hand", title: "Miners: hand tracking"},
+  claims: () => [...errorClaims(), ...deviationClaims(), ...costClaims(), ...deviceClaims()],
+};

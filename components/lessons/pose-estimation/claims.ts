@@ -1,4 +1,4 @@
-import {isBelow, isWellBelow, measured, near, verdictOf, type Claim} from "../../kit/claims/claims.js";
+import {isBelow, isWellBelow, measured, near, verdictOf, type Claim, type Published} from "../../kit/claims/claims.js";
 import {defaults} from "../../kit/parameters/parameters.js";
 import {turnBetween} from "../../math/quaternion.js";
 import {mean, rootMeanSquare} from "../../math/statistics.js";
@@ -74,7 +74,7 @@ export function tabletClaims(): Claim[] {
   ];
 }
 
-export function consistencyClaim({curve, runs}: Consistency): Claim {
+function consistencyClaim({curve, runs}: Consistency): Claim {
   return {
     claim: "The filter is consistent (V)",
     published: "passes a 95% test in most trials",
@@ -85,3 +85,9 @@ export function consistencyClaim({curve, runs}: Consistency): Claim {
     link: "pose-estimation#figure-consistency",
   };
 }
+
+export const published: Published<Consistency> = {
+  text: {id: "pose", title: "Drews, Kry, Forbes and Verbrugge: pose estimation"},
+  loader: "pose-estimation-consistency",
+  claims: (consistency) => [...tabletClaims(), consistencyClaim(consistency)],
+};

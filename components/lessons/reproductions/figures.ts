@@ -1,7 +1,7 @@
 import {NOTHING, type Claim, type Source, type Verdict} from "../../kit/claims/claims.js";
 import {element, find} from "../../kit/controls/dom.js";
 import {formatShort} from "../../kit/text/format.js";
-import {allClaims, mainClaims, tally, type Results} from "./tally.js";
+import {mainClaims, tally} from "./tally.js";
 
 const HEADINGS = ["Claim", "Published", "Ours", "Verdict", "What we chose"];
 const MARKS: Record<Verdict, string> = {
@@ -83,10 +83,10 @@ function row(claim: Claim): HTMLElement {
   return element("tr", {}, ...cells.map((cell, i) => element("td", {"data-label": HEADINGS[i]}, ...cell)));
 }
 
-function table({title, claims}: Source): HTMLElement {
+function table({id, title, claims}: Source): HTMLElement {
   return element(
     "table",
-    {},
+    {id: `claims-${id}`},
     element("caption", {}, title),
     element("thead", {}, element("tr", {}, ...HEADINGS.map((heading) => element("th", {scope: "col"}, heading)))),
     element("tbody", {}, ...claims.map(row)),
@@ -94,14 +94,13 @@ function table({title, claims}: Source): HTMLElement {
 }
 
 /** Fills the reproductions page from results that were computed when the site was built. */
-export async function showClaims(files: {[Name in keyof Results]: {json(): Promise<Results[Name]>}}): Promise<void> {
+export async function showClaims(load: () => Promise<readonly Source[]>): Promise<void> {
   const [main, every] = ["#main-claims", "#claims"].map((selector) => find(document, selector));
   try {
-    const loaded = await Promise.all(Object.entries(files).map(async ([name, file]) => [name, await file.json()]));
-    const sources = allClaims(Object.fromEntries(loaded) as Results);
+    const sources = await load();
     main.replaceChildren(counts(sources), ...sources.map(summary));
-    for (const source of sources) find(every, `#claims-${source.id}`).replaceChildren(table(source));
-    // The browser went to the link's place before these were filled, which has moved it.
+    every.replaceChildren(...sources.map(table));
+    // The browser went to the link's place before these were filled, which has moved or made it.
     document.getElementById(location.hash.slice(1))?.scrollIntoView();
   } catch (error) {
     const cause = error instanceof Error ? error.message : error;

@@ -1,6 +1,16 @@
-import {byChoice, isBelow, isWellBelow, measured, near, verdictOf, type Claim} from "../../kit/claims/claims.js";
+import {
+  byChoice,
+  isBelow,
+  isWellBelow,
+  measured,
+  near,
+  verdictOf,
+  type Claim,
+  type Published,
+} from "../../kit/claims/claims.js";
 import {mean, rootMeanSquare} from "../../math/statistics.js";
 import type {Vector} from "../../math/vector.js";
+import {ceilingClaims} from "./ceiling-claims.js";
 import {BATCH_SIZES, type ScaatResults} from "./studies.js";
 
 // The SCAAT paper's figs. 4 to 9, judged from the lesson's own runs.
@@ -14,7 +24,7 @@ export function improvesSlightly(errors: Vector): boolean {
   return isSteady && isBelow(first, last) && !isWellBelow(first, last);
 }
 
-export function scaatClaims({walk, batches, walks, still}: ScaatResults): Claim[] {
+function scaatClaims({walk, batches, walks, still}: ScaatResults): Claim[] {
   const {before, now} = walk.snapshots[walk.snapshots.length - 1];
   const errors = walk.scores.map(({reported}) => reported);
   const atN = (...sizes: number[]): number[] => sizes.map((N) => batches[BATCH_SIZES.indexOf(N)].reported);
@@ -118,3 +128,9 @@ export function scaatClaims({walk, batches, walks, still}: ScaatResults): Claim[
     measured("The same for its orientation (4.4)", "about 0.25°, 0.01°", "scaat#figure-still"),
   ];
 }
+
+export const published: Published<ScaatResults> = {
+  text: {id: "scaat", title: "Welch and Bishop: SCAAT"},
+  loader: "scaat-studies",
+  claims: async (results) => [...scaatClaims(results), ...(await ceilingClaims())],
+};

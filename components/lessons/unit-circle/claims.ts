@@ -1,5 +1,5 @@
 import type {Constrained} from "../../filters/constraints.js";
-import {isBelow, isWellBelow, near, NOTHING, verdictOf, type Claim} from "../../kit/claims/claims.js";
+import {isBelow, isWellBelow, near, NOTHING, verdictOf, type Claim, type Published} from "../../kit/claims/claims.js";
 import {defaults} from "../../kit/parameters/parameters.js";
 import type {Gaussian} from "../../math/gaussian.js";
 import {trace} from "../../math/matrix.js";
@@ -187,4 +187,7 @@ function cloudClaims(): Claim[] {
   ];
 }
 
-export const circleClaims = (): Claim[] => [...pseudoClaims(), ...projectionClaims(), ...cloudClaims()];
+export const published: Published = {
+  text: {id: "circle", title: "Julier and LaViola: the unit circle"},
+  claims: () => [...pseudoClaims(), ...projectionClaims(), ...cloudClaims()],
+};

@@ -1,15 +1,11 @@
 import {gaussianSet, samplePositions} from "../../filters/gaussian-set.js";
 import {unscentedTransform} from "../../filters/transforms.js";
-import {byChoice, near, NOTHING, verdictOf, type Claim} from "../../kit/claims/claims.js";
-import {defaults} from "../../kit/parameters/parameters.js";
+import {NOTHING, verdictOf, type Claim, type Published} from "../../kit/claims/claims.js";
+import {BEUTLER} from "../../kit/claims/texts.js";
 import {correlated} from "../../math/gaussian.js";
-import {mean} from "../../math/statistics.js";
-import {distance, sequence} from "../../math/vector.js";
-import {pointCounts} from "./experiment.js";
-import {directOverEcho} from "./signals.js";
-import {parameters} from "./world.js";
+import {distance} from "../../math/vector.js";
 
-// Beutler, Huber and Hanebeck's point sets and room: the claims that need no filter to be run.
+// Beutler, Huber and Hanebeck's point sets.
 
 const TABLE_1 = [
   [3, [-1.2247]],
@@ -17,10 +13,7 @@ const TABLE_1 = [
   [7, [-1.6346, -0.8275, -0.3788]],
 ] as const;
 
-export function samplingClaims(): Claim[] {
-  const standard = defaults(parameters);
-  const {whole, predict, correct} = pointCounts(standard, "decomposedGf");
-  const decibels = mean(sequence(4, (microphone) => directOverEcho(standard, microphone)));
+function samplingClaims(): Claim[] {
   const set = gaussianSet(5, "paper");
   const belief = correlated([1, 2], [1, 2], 0.5);
   const {x, P} = unscentedTransform(belief, (point) => point, {set});
@@ -54,22 +47,10 @@ export function samplingClaims(): Claim[] {
       chosen: "One correlated Gaussian in two dimensions.",
       link: "state-decomposition?set=paper#figure-bias",
     },
-    {
-      claim: "Points for the full state, the prediction and the correction (7.1)",
-      published: "89, 13, 25",
-      ours: [[whole, predict, correct], ""],
-      verdict: verdictOf(`${[whole, predict, correct]}` === "89,13,25"),
-      chosen: NOTHING,
-      link: "acoustic-tracking#figure-table",
-    },
-    {
-      claim: "Direct sound over echo (7.1)",
-      published: "4.247 dB",
-      ours: [decibels, "dB"],
-      verdict: byChoice(near(decibels, 4.247)),
-      chosen: "The mean over the four microphones.",
-      picked: "The room’s size, and the loudspeakers’ places in it, were chosen to give their figure.",
-      link: "acoustic-tracking#figure-listening",
-    },
   ];
 }
+
+export const published: Published = {
+  text: BEUTLER,
+  claims: samplingClaims,
+};
