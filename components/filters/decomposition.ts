@@ -1,22 +1,8 @@
-import {checkCovariance, checkMatrix, checkVector} from "../math/checks.js";
+import {checkCovariance, checkMatrix} from "../math/checks.js";
 import {divide} from "../math/cholesky.js";
 import {ArgumentError} from "../math/errors.js";
-import {checkGaussian, fit, marginal, type Gaussian} from "../math/gaussian.js";
-import {
-  add,
-  apply,
-  matrix,
-  sandwich,
-  scale,
-  submatrix,
-  subtract,
-  times,
-  timesTransposed,
-  toRows,
-  weightedOuter,
-  weightedSandwiches,
-  type Matrix,
-} from "../math/matrix.js";
+import {checkGaussian, marginal, type Gaussian} from "../math/gaussian.js";
+import {add, apply, sandwich, submatrix, subtract, times, weightedSandwiches, type Matrix} from "../math/matrix.js";
 import {withoutRoundOff} from "../math/roots.js";
 import type {ConditionallyLinear} from "../math/state-space.js";
 import {minus, plus, sequence, type Vector} from "../math/vector.js";
@@ -62,8 +48,6 @@ export interface Decomposed extends Gaussian {
   readonly slopes: readonly Matrix[];
   /** Pˡ: the doubt left in the linear part once the nonlinear part is known. */
   readonly conditionalP: Matrix;
-  /** The covariance between the input and the output. */
-  cross(): Matrix;
 }
 
 /** Case II. Samples the nonlinear part alone. At each point, the linear part goes through exactly. */
@@ -85,20 +69,9 @@ export function decomposedTransform(
   for (const {g, H} of pieces) checkMatrix("H", H, g.length, linear.length);
   const means = pieces.map(({g, H}, i) => plus(g, apply(H, plus(exact.x, shifts[i]))));
   const slopes = pieces.map(({H}) => H);
-  const {x, P: between, residuals} = weightedMoments(means, unit);
+  const {x, P: between} = weightedMoments(means, unit);
   const within = weightedSandwiches(slopes, conditionalP, unit.meanWeights); // Σ Wᵢ Hᵢ Pˡ Hᵢᵀ
-
-  function cross(): Matrix {
-    const meanSlope = slopes.map((H, i) => scale(H, unit.meanWeights[i])).reduce(add);
-    const ofLinear = add(
-      weightedOuter(shifts, residuals, unit.covarianceWeights),
-      timesTransposed(conditionalP, meanSlope),
-    );
-    const rows = [...toRows(weightedOuter(steps, residuals, unit.covarianceWeights)), ...toRows(ofLinear)];
-    const order = [...nonlinear, ...linear];
-    return matrix(rows.map((_, i) => rows[order.indexOf(i)]));
-  }
-  return {x, P: add(between, within), means, slopes, conditionalP, cross};
+  return {x, P: add(between, within), means, slopes, conditionalP};
 }
 
 export function decomposedPredict(
@@ -109,22 +82,4 @@ export function decomposedPredict(
   const {x, P} = decomposedTransform(belief, process, options);
   checkCovariance("Q", process.Q, x.length);
   return {x, P: add(P, process.Q)};
-}
-
-export function decomposedCorrect(
-  prior: Gaussian,
-  z: Vector,
-  sensor: ConditionallyLinear & {R: Matrix},
-  options: SigmaOptions,
-): Correction {
-  const expected = decomposedTransform(prior, sensor, options);
-  checkVector("z", z, expected.x.length);
-  checkCovariance("R", sensor.R, z.length);
-  const [innovation, S] = [minus(z, expected.x), add(expected.P, sensor.R)];
-  const K = divide(expected.cross(), S);
-  const posterior = {
-    x: plus(prior.x, apply(K, innovation)),
-    P: withoutRoundOff(subtract(prior.P, sandwich(K, S)), prior.P),
-  };
-  return {posterior, innovation, S, K, ...fit(innovation, S)};
 }
