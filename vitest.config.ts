@@ -9,6 +9,7 @@ const inChromium = {...patient, globalSetup: "test/browser/serve.ts", maxConcurr
 
 const SWEEP = "test/lessons/sweep.test.ts";
 const QUICK = "test/browser/quick.test.ts";
+const LESSONS_IN_BROWSER = "test/lessons/*/browser.test.ts";
 /** Each of these is a folder of test/. Any other folder holds unit tests. */
 const SUITES = {
   browser: inChromium,
@@ -29,13 +30,18 @@ export default defineConfig({
           ...inNode,
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: [SWEEP, ...Object.keys(SUITES).map((name) => `test/${name}/**`)],
+          exclude: [SWEEP, LESSONS_IN_BROWSER, ...Object.keys(SUITES).map((name) => `test/${name}/**`)],
         },
       },
       {plugins: [nativeCore()], test: {...inNode, name: "sweep", include: [SWEEP]}},
       {test: {...inChromium, name: "quick", include: [QUICK], maxConcurrency: 3}},
       ...Object.entries(SUITES).map(([name, options]) => ({
-        test: {...options, name, include: [`test/${name}/**/*.test.ts`], exclude: [QUICK]},
+        test: {
+          ...options,
+          name,
+          include: [`test/${name}/**/*.test.ts`, ...(name === "browser" ? [LESSONS_IN_BROWSER] : [])],
+          exclude: [QUICK],
+        },
       })),
     ],
   },

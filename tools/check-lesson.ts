@@ -1,6 +1,7 @@
 // `npm run check -- ROUTE`: lints, type-checks, builds and tests one page.
 import {spawn} from "node:child_process";
 import {once} from "node:events";
+import {readdirSync} from "node:fs";
 import {join} from "node:path";
 import {filesOfLesson} from "./lesson-files.js";
 import {allRoutes} from "./page-files.js";
@@ -45,7 +46,8 @@ async function withoutBrowser(): Promise<void> {
     await step("lint", join(PACKAGES, "eslint", "bin", "eslint.js"), ...code);
     await step("layout", join(PACKAGES, "prettier", "bin", "prettier.cjs"), "--check", ...code);
   }
-  const tests = [...unitTests, ...(usesKit ? ["test/lessons/"] : [])];
+  const ofEveryLesson = readdirSync(join(ROOT, "test", "lessons")).filter((name) => name.endsWith(".test.ts"));
+  const tests = [...unitTests, ...(usesKit ? ofEveryLesson.map((name) => `test/lessons/${name}`) : [])];
   if (tests.length > 0) await step("unit tests and the sweep", ...vitest(["unit", "sweep"], tests));
 }
 

@@ -14,11 +14,11 @@ const entriesOf = (route: string): string[] => [...modulesOf(route), ...loadersO
 
 export async function filesOfLesson(route: string): Promise<LessonFiles> {
   const tests = filesUnder(join(ROOT, "test"), ".test.ts")
-    .filter((path) => !/^(browser|engines|install|python|recordings)\//.test(path))
+    .filter((path) => !/^(browser|engines|install|python|recordings)\/|\/browser\.test\./.test(path))
     .map((path) => `test/${path}`);
   const isNamed = (path: string): boolean =>
     path.includes(`/${route}/`) || (route !== "index" && path.includes(`/${route}.`));
-  // A worker's module is named, not imported.
+  // No page imports a worker's module or a lesson's claims.
   const named = filesUnder(join(ROOT, "components"), ".ts")
     .map((path) => `components/${path}`)
     .filter((path) => isNamed(path) && !path.endsWith(".d.ts"));
@@ -31,7 +31,6 @@ export async function filesOfLesson(route: string): Promise<LessonFiles> {
     return reached;
   }
 
-  // Loaders are left out here, as the page of reproductions runs every lesson's experiments through them.
   const elsewhere = reachedFrom(allRoutes().flatMap((other) => (other === route ? [] : modulesOf(other))));
   const sources = [...reachedFrom([...entriesOf(route), ...named])]
     .filter((path) => isNamed(path) || !elsewhere.has(path))
@@ -39,6 +38,6 @@ export async function filesOfLesson(route: string): Promise<LessonFiles> {
   return {
     sources,
     unitTests: tests.filter((test) => isNamed(test) || importsOf(test).some((path) => sources.includes(path))),
-    usesKit: modulesOf(route).some((path) => path.startsWith("components/lessons/")),
+    usesKit: modulesOf(route).some((path) => path === `components/lessons/${route}/lesson.ts`),
   };
 }

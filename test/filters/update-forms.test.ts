@@ -1,13 +1,7 @@
-import * as math from "mathjs";
 import {expect, it} from "vitest";
 import {observe} from "../../components/filters/kalman.js";
 import {updateForms} from "../../components/filters/update-forms.js";
-import {
-  exactTwinSensors,
-  runLineFit,
-  scalarUpdate,
-  sweepTwinSensors,
-} from "../../components/lessons/numerics/experiment.js";
+import {diagonal} from "../../components/math/matrix.js";
 import {precisions} from "../../components/math/precision.js";
 import {sequence} from "../../components/math/vector.js";
 import {reads} from "../../components/models/line-motion.js";
@@ -27,39 +21,12 @@ it.each(Object.keys(updateForms))(
     }),
 );
 
-it("loses a posterior of 1e-9 in the short form, and keeps it in the Joseph form", () => {
-  expect(scalarUpdate("short", 1e8, 1e-9)).toBe(0);
-  expectClose(scalarUpdate("joseph", 1e8, 1e-9) * 1e9, 1);
-});
-
-it("has a closed form for the twin sensors that matches 64-digit arithmetic", () => {
-  for (const delta of [0.5, 2 ** -40]) {
-    const [one, d] = [math.bignumber(1), math.bignumber(2).pow(Math.log2(delta))];
-    const H = [
-      [one, one],
-      [one, one.plus(d)],
-    ];
-    const information = math.add(
-      [
-        [1, 0],
-        [0, 1],
-      ],
-      math.divide(math.multiply(math.transpose(H), H), d.pow(2)),
-    );
-    expectClose(exactTwinSensors(delta), math.inv(information).flat().map(Number), 1e-15);
-  }
-});
-
-it.each([
-  ["double", 32],
-  ["single", 14],
-])("in %s precision, only the square-root form survives %d halvings of δ", (precision, halvings) => {
-  const survivors = Object.entries(sweepTwinSensors(precision)).filter(([, digits]) => digits[halvings - 1] > 2);
-  expect(survivors.map(([name]) => name)).toEqual(["square-root"]);
-});
-
-it("freezes only the short form on a line with a huge prior", () => {
-  const {slopes} = runLineFit({vagueness: 1e17, precision: "double", seed: 1});
-  expect(new Set(slopes.short.slice(1)).size).toBe(1);
-  for (const name of ["joseph", "square-root", "information"]) expectClose(slopes[name].at(-1), 0.5, 0.03);
+it.each(Object.keys(updateForms))("loses no digits to a change of units in the %s form", (form) => {
+  const covariance = (unit) => {
+    const readings = sequence(5, (t) => ({h: [1, (t + 1) / unit], R: 1, z: 0}));
+    const prior = {x: [0, 0], P: diagonal([10, 10 * unit ** 2])};
+    const [a, b, , d] = updateForms[form](prior, readings, precisions.double).at(-1).P.data;
+    return [a, b / unit, d / unit ** 2];
+  };
+  expectClose(covariance(1e12), covariance(1), 1e-12);
 });

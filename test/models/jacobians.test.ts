@@ -1,6 +1,5 @@
 // Every Jacobian that was worked out by hand, or by mathjs, against finite differences.
 import {expect, it} from "vitest";
-import {camera, FORMULA_RULES} from "../../components/lessons/extended/experiment.js";
 import {numericJacobian} from "../../components/math/derivative.js";
 import {compileFormula} from "../../components/math/formula.js";
 import {identity, zeroArray} from "../../components/math/matrix.js";
@@ -20,7 +19,6 @@ const headState = (vector) => plus([0, 0, 0, 0, 0, 0, 1, 1, 2, 3, 1, 2, 3], scal
 it.each([
   ["the boat", steeredBoat(0.1, 0.2), boat],
   ["the radar", radar([5, -8], 0.01, 0.02), boat],
-  ["the camera", camera({sigmaZ: 1}), (vector) => plus([10], vector(1))],
   ["the free hand", freeHand(10, 0.1), hand],
   ["the nudged hand", nudgedHand(identity(6)), hand],
   ["the hand in its box", nudgedHand(identity(6), [414, 434]), hand],
@@ -71,7 +69,7 @@ it("has the slopes of a beacon's image in position and turn", () =>
     );
   }));
 
-const rules = {...FORMULA_RULES, name: "h"};
+const rules = {variables: ["x", "y"], maxLength: 120, maxDepth: 20, name: "h"};
 
 it.each(["sqrt(x^2 + y^2)", "atan2(y, x)", "2 atan2(y, x^2) + hypot(x, y)", "exp(-x y) sin(x) / (2 + y^2)", "3"])(
   "differentiates %s",

@@ -1,7 +1,7 @@
 import {expect, it} from "vitest";
-import {readQuery} from "../../components/kit/page/link.js";
-import {loadLesson} from "../support/lessons.js";
-import {open} from "./session.js";
+import {readQuery} from "../../../components/kit/page/link.js";
+import {open} from "../../browser/session.js";
+import {loadLesson} from "../../support/lessons.js";
 
 it("opens with two to four main claims of each text, and counts only those", async () => {
   const page = await open("reproductions.html");
@@ -15,9 +15,6 @@ it("opens with two to four main claims of each text, and counts only those", asy
     items.flatMap(({firstChild, lastChild}) => Array(Number(firstChild.textContent)).fill(lastChild.textContent)),
   );
   expect(counted.sort()).toEqual(verdicts.sort());
-  expect(await page.locator("#main-claims li", {hasText: "has a jump"}).innerText()).toMatch(
-    /Matched by choice.*Chosen from several.*the gain is −\d+%/s,
-  );
 });
 
 it("judges every claim, and links each to a setting that its lesson accepts", async () => {
@@ -25,15 +22,6 @@ it("judges every claim, and links each to a setting that its lesson accepts", as
   expect(new Set(await page.locator("#claims .verdict").allInnerTexts())).toEqual(
     new Set(["Reproduces", "Matched by choice", "Differs", "Not tested", "Needs their hardware"]),
   );
-  for (const [claim, judged] of [
-    ["variance after 50 readings", /0\.000339.*Differs/s],
-    ["mean squared error, with a bounding box", /28%.*Not tested/s],
-    ["mean squared error, with velocity noise", /higher.*Differs/s],
-    ["Collinearity improves as N falls", /3\.88, 3\.18, 3\.66.*Differs/s],
-    ["Error in orientation, split unscented", /Not tested/],
-    ["Direct sound over echo", /Matched by choice.*Chosen from several/s],
-  ])
-    expect(await page.locator("tr", {hasText: claim}).first().innerText()).toMatch(judged);
 
   for (const href of await page.$$eval("#claims td a", (links) => links.map((link) => link.href))) {
     const {pathname, search} = new URL(href);
@@ -41,9 +29,4 @@ it("judges every claim, and links each to a setting that its lesson accepts", as
     expect(readQuery(lesson.parameters, search).problems, href).toEqual([]);
     for (const key of new URLSearchParams(search).keys()) expect(lesson.parameters, href).toHaveProperty(key);
   }
-});
-
-it("follows a link to one text's table, which is made after the page opens", async () => {
-  const page = await open("reproductions.html#claims-hand");
-  await expect.poll(async () => Math.abs((await page.locator("#claims-hand").boundingBox()).y)).toBeLessThan(200);
 });

@@ -1,0 +1,3 @@
+import {carbonDioxide, globalTemperature} from "../../../data/vega.js";
+
+export const pageData = {temperature: globalTemperature(), carbon: carbonDioxide()};
