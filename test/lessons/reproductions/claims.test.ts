@@ -11,11 +11,11 @@ it("counts only the main claims", () => {
 
 it("links only to figures that exist", () => {
   const folder = "components/lessons";
-  const sources = filesUnder(folder, "claims.ts");
-  const links = sources.flatMap((name) => [
-    ...readFileSync(`${folder}/${name}`, "utf8").matchAll(/["`]([\w-]+)(?:\?[^#"`]*)?#figure-(\w+)/g),
-  ]);
-  expect(links.length).toBeGreaterThan(50);
+  const code = filesUnder(folder, "claims.ts")
+    .map((name) => readFileSync(`${folder}/${name}`, "utf8"))
+    .join("");
+  const links = [...code.matchAll(/["`]([\w-]+)(?:\?[^#"`]*)?#figure-(\w+)/g)];
+  expect(links).toHaveLength(code.match(/#figure-/g).length);
   for (const [link, route, figure] of links)
     expect(readFileSync(`src/${route}.md`, "utf8"), link).toContain(`::: figure ${figure}\n`);
 });
