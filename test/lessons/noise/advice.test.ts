@@ -2,7 +2,6 @@
 import {expect, it} from "vitest";
 import {observe, predict} from "../../../components/filters/kalman.js";
 import {observableDirections} from "../../../components/filters/observability.js";
-import * as tuning from "../../../components/lessons/tuning/experiment.js";
 import {toNormal} from "../../../components/math/gaussian.js";
 import {diagonal, identity, matrix} from "../../../components/math/matrix.js";
 import {mean} from "../../../components/math/statistics.js";
@@ -54,6 +53,6 @@ it("can be sure and wrong with a NIS that is not too large", () => {
   };
   const model = {start: {x: [0], P: identity(1)}, process: level(0.01, 1), sensor: reads([1], 10)};
   const {truths, steps} = simulateAndFilter(world, model, 3000);
-  expect(tuning.checkHealth(steps).meanNis).toBeLessThan(1);
+  expect(mean(steps.map(({correction}) => correction.squaredDistance))).toBeLessThan(1);
   expect(mean(steps.map(({posterior: {x, P}}, k) => (x[0] - truths[k][0]) ** 2 / P.data[0]))).toBeGreaterThan(5);
 });
