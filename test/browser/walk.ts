@@ -13,7 +13,7 @@ export async function walkFigure(figure, findDefects) {
   const picture = () => html(".charts, .scene-sketch, .figure-notes, .figure-outputs");
 
   // A long run is stopped, as a reader might stop it, once it has drawn something new: 2,000 runs would take many
-  // minutes. long-runs.test.ts follows such runs to their end.
+  // minutes. A lesson's browser.test.ts follows such runs to their end.
   async function settle(what) {
     const [before, began] = [html(".charts"), performance.now()];
     while (figure.ariaBusy === "true") {
