@@ -134,8 +134,9 @@ export async function runFilter(
       (left) => pause(1 - ((1 - forwardShare) * left) / length),
     ));
 
-  const times = new Float64Array(length);
-  for (let row = 0; row < length; row++) times[row] = timeAt(series, row);
+  const isForecast = length > series.times.length;
+  const times = isForecast ? new Float64Array(length) : series.times.subarray(0, length);
+  for (let row = 0; isForecast && row < length; row++) times[row] = timeAt(series, row);
   return {
     times,
     rows: Math.min(length, series.times.length),

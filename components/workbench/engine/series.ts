@@ -125,7 +125,9 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   if (otherTimes.length > 0) throw new ArgumentError("The time", "can come from only one column");
   const {instants, ...timing} = timesOf(table, time, setup);
   const {order, notes} = orderByTime(instants, table);
-  const sorted = inOrder(instants.values, order);
+  // Most tables are in order already, and each copy of a million rows is felt.
+  const isAsWritten = notes.length === 0 && order.length === table.rowNumbers.length;
+  const sorted = isAsWritten ? instants.values : inOrder(instants.values, order);
   const axis = timeAxis({...instants, values: sorted}, time, setup);
 
   const channelOf = (column: Column): Channel => {
@@ -136,7 +138,7 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   };
   const [read, driving] = [outputColumns(table, roles), withRole(table, roles, "inputs")];
   const [everyOutput, everyInput] = [read.map(channelOf), driving.map(channelOf)];
-  const [everyNumber, {rowWord}] = [new Uint32Array(inOrder(table.rowNumbers, order)), table];
+  const [everyNumber, {rowWord}] = [isAsWritten ? table.rowNumbers : order.map((row) => table.rowNumbers[row]), table];
   const isPosition = roles.get(read[0]) === "longitude";
   const mended = isPosition
     ? [...scaleWholeDegrees(everyOutput), ...dropUnfixed(everyOutput, everyNumber, rowWord)]
@@ -157,8 +159,8 @@ export function buildSeries(table: Table, roles: Roles, setup: Setup): Series {
   const [outputs, inputs] = [everyOutput, everyInput].map((all) =>
     all.map((each) => ({...each, values: busy(each.values)})),
   );
-  const times = busy(sorted).slice();
-  for (let k = 0; k < times.length; k++) times[k] = axis.place(times[k]);
+  const times = axis.per ? busy(sorted).slice() : busy(sorted);
+  for (let k = 0; axis.per && k < times.length; k++) times[k] = axis.place(times[k]);
   const plane = isPosition ? flatten(outputs[0].values, outputs[1].values) : undefined;
   if (plane) ["east", "north"].forEach((name, i) => (outputs[i] = {...outputs[i], name, unit: "m"}));
 
