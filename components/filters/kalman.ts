@@ -14,7 +14,7 @@ import {
   type Matrix,
 } from "../math/matrix.js";
 import {isThin, withoutRoundOff} from "../math/roots.js";
-import {euclidean} from "../math/space.js";
+import {spaceRead} from "../math/space.js";
 import type {LinearProcess, LinearSensor} from "../math/state-space.js";
 import {plus, sequence, type Vector} from "../math/vector.js";
 import type {Correction} from "./correction.js";
@@ -54,13 +54,13 @@ export function correct(prior: Gaussian, innovation: Vector, {H, R}: LinearSenso
 
 /** Corrects with the reading z of a linear sensor, using whichever of its components are present. */
 export function observe(prior: Gaussian, z: Reading, sensor: LinearSensor): Correction {
-  const {H, R, space = euclidean} = sensor;
+  const {H, R} = sensor;
   const isWhole = !Array.isArray(z) || !z.includes(null);
   const filled = (isWhole ? z : z.map((value) => (value === null ? 0 : value))) as Vector;
   checkVector("x", prior.x);
   checkVector("z", filled, H?.rows);
   checkShape("H", H, z.length, prior.x.length);
-  const innovation = space.minus(filled, apply(H, prior.x));
+  const innovation = (sensor.space ?? spaceRead(H, prior.space)).minus(filled, apply(H, prior.x));
   if (isWhole) return correct(prior, innovation, sensor);
 
   checkMatrix("H", H, z.length, prior.x.length);

@@ -24,7 +24,7 @@ export function perDimension(set: PointSet): PointSet {
 }
 
 /** The scaled set: α shrinks the star, and β adds weight to the centre in the covariance alone. */
-export function scaledSet({alpha, beta, kappa}: {alpha: number; beta: number; kappa: number}): PointSet {
+export function scaledSet({alpha = 1, beta = 2, kappa = 0}): PointSet {
   Object.entries({alpha, beta, kappa}).forEach(([name, value]) => checkNumber(name, value));
   if (alpha <= 0) throw new ArgumentError("alpha", `must be positive, not ${alpha}`);
   return perDimension((n) => {
@@ -41,7 +41,7 @@ export function scaledSet({alpha, beta, kappa}: {alpha: number; beta: number; ka
 }
 
 /** The default: no weight is negative, so P cannot become indefinite. */
-export const USUAL_SET = scaledSet({alpha: 1, beta: 2, kappa: 0});
+export const USUAL_SET = scaledSet({});
 
 /** Julier's original set. With κ = 3 − n it matches a Gaussian's fourth moment along each axis. */
 export function julierSet(kappa: number): PointSet {

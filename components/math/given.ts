@@ -75,6 +75,13 @@ export function checkRecord(name: string, value: unknown, fields: string): void 
     throw new ArgumentError(name, `must be an object with ${fields}, not ${describe(value)}`);
 }
 
+/** A misspelt key would otherwise be ignored. */
+export function checkKeys(name: string, value: object, known: readonly string[]): void {
+  for (const key in value)
+    if (!known.includes(key))
+      throw new ArgumentError(name, `may hold only ${known.join(", ")}, and not ${JSON.stringify(key)}`);
+}
+
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value !== "function") throw new ArgumentError(name, `must be a function, not ${describe(value)}`);
 }

@@ -69,3 +69,36 @@ export function minimise(
   while (!asked.done) asked = search.next(f(asked.value));
   return {...asked.value, path, converged};
 }
+
+/** A step along one axis over which f bends by between 1 and 100, or else the longest allowed. */
+function bendingStep(f: (x: Vector) => number, x: Vector, axis: number, longest: number): number {
+  const centre = f(x);
+  const bend = (step: number): number =>
+    Math.abs(f(x.with(axis, x[axis] + step)) + f(x.with(axis, x[axis] - step)) - 2 * centre);
+  let step = 1;
+  for (let tries = 0; tries < 40 && !(bend(step) <= 100); tries++) step /= 8;
+  for (let tries = 0; tries < 40 && step >= 1 && 8 * step <= longest && bend(step) < 1; tries++) step *= 8;
+  return step;
+}
+
+/**
+ * For a negative log-likelihood, whose own curvature says what a small step is on each axis, whatever its origin and
+ * unit. It starts afresh until that gains nothing, since a simplex can collapse early.
+ */
+export function minimiseInOwnUnits(
+  f: (x: Vector) => number,
+  start: Vector,
+  longestSteps: Vector,
+): Omit<Minimum, "path"> {
+  let best = {x: start, value: f(start), converged: false};
+  for (let round = 0; round < 8; round++) {
+    const {x: from, value: before} = best;
+    const units = from.map((_, axis) => bendingStep(f, from, axis, longestSteps[axis]));
+    const placed = (steps: Vector): Vector => from.map((value, i) => value + units[i] * steps[i]);
+    const search = {tolerance: 1e-3, maxIterations: 200 * start.length};
+    const {x, value} = minimise((steps) => f(placed(steps)), scaled(start, 0), search);
+    best = {x: placed(x), value, converged: before - value < 1e-4};
+    if (best.converged) break;
+  }
+  return best;
+}

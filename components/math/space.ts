@@ -94,6 +94,20 @@ export function withAngles(...indices: number[]): Space {
   return withPeriods(sequence(Math.max(...indices) + 1, (i) => (indices.includes(i) ? 2 * Math.PI : 0)));
 }
 
+/** The space of H x. A row that only adds or subtracts the state's angles, as a compass's does, reads an angle. */
+export function spaceRead(H: Matrix, states?: Space): Space {
+  const periods = states?.periods;
+  if (!periods) return euclidean;
+  return withPeriods(
+    sequence(H.rows, (i) => {
+      const taken = periods.flatMap((period, j) => (period > 0 && H.data[i * H.cols + j] !== 0 ? [j] : []));
+      const isWhole = (j: number): boolean =>
+        Math.abs(H.data[i * H.cols + j]) === 1 && periods[j] === periods[taken[0]];
+      return taken.length > 0 && taken.every(isWhole) ? periods[taken[0]] : 0;
+    }),
+  );
+}
+
 /** As `plus`, but an angle runs on past ±π, so that a model sees no jump between neighbouring points. */
 export function slide(space: Space, point: Vector, step: Vector): Vector {
   return space.periods ? plus(point, step) : space.plus(point, step);

@@ -6,8 +6,19 @@ import {unscentedTransform, type Transformed} from "../filters/transforms.js";
 import {unscentedCorrect, withProcessNoise} from "../filters/unscented.js";
 import {ArgumentError} from "../math/errors.js";
 import {within, type Gaussian} from "../math/gaussian.js";
-import {add, apply, diagonalOf, entry, identity, submatrix, times, weightedOuter, type Matrix} from "../math/matrix.js";
-import {divideWhereUncertain, pivotedRoot, squared} from "../math/roots.js";
+import {
+  add,
+  apply,
+  diagonal,
+  diagonalOf,
+  entry,
+  identity,
+  submatrix,
+  times,
+  weightedOuter,
+  type Matrix,
+} from "../math/matrix.js";
+import {divideWhereUncertain, isThin, pivotedRoot, squared, THIN} from "../math/roots.js";
 import {slopesAt} from "../math/slopes.js";
 import {euclidean, sizesAt, withPeriods, type Space} from "../math/space.js";
 import type {LinearSensor} from "../math/state-space.js";
@@ -84,10 +95,23 @@ export function correctIterated(prior: Gaussian, sensor: Present, maxPasses: num
 }
 
 /** The straight line that fits the points best, and the covariance of what it leaves out. */
-function bestLine({steps, residuals, unit}: Transformed, P: Matrix): {slope: Matrix; scatter: Matrix} {
-  const slope = divideWhereUncertain(weightedOuter(residuals, steps, unit.covarianceWeights), P);
-  const errors = residuals.map((residual, i) => minus(residual, apply(slope, steps[i])));
-  return {slope, scatter: squared(pivotedRoot(weightedOuter(errors, errors, unit.covarianceWeights)))};
+function bestLine(
+  belief: Gaussian,
+  f: (x: Vector) => Vector,
+  carried: Transformed,
+  to?: Space,
+): {slope: Matrix; scatter: Matrix} {
+  const [{P}, {steps, residuals}, weights] = [belief, carried, carried.unit.covarianceWeights];
+  const leftBy = (slope: Matrix): Vector[] => residuals.map((residual, i) => minus(residual, apply(slope, steps[i])));
+  // Along a direction in which the points hardly spread, a fit would be all rounding. There the tangent stands in.
+  const blur = sizesAt(belief.x, belief.space).map((size) => (1e-10 * size) ** 2);
+  const isBlurred = isThin(P) || diagonalOf(P).some((variance, i) => variance < 1e6 * blur[i]);
+  const tangent = isBlurred ? slopesAt(belief, f, to) : undefined;
+  const spread = tangent ? add(P, diagonal(blur.map((least, i) => least + THIN * entry(P, i, i)))) : P;
+  const fitted = divideWhereUncertain(weightedOuter(tangent ? leftBy(tangent) : residuals, steps, weights), spread);
+  const slope = tangent ? add(tangent, fitted) : fitted;
+  const errors = leftBy(slope);
+  return {slope, scatter: squared(pivotedRoot(weightedOuter(errors, errors, weights)))};
 }
 
 export function correctUnscented(prior: Gaussian, {z, h, R, space}: Present, set: PointSet): Linearised {
@@ -97,7 +121,7 @@ export function correctUnscented(prior: Gaussian, {z, h, R, space}: Present, set
   return {
     correction: isExact ? {...correction, posterior: withoutDust(correction.posterior, () => true)} : correction,
     sensor() {
-      const {slope, scatter} = bestLine(unscentedTransform(prior, h, {set, to: space}), prior.P);
+      const {slope, scatter} = bestLine(prior, h, unscentedTransform(prior, h, {set, to: space}), space);
       return {H: slope, R: add(R, scatter)};
     },
   };
@@ -114,7 +138,7 @@ export function predictUnscented(
   return {
     prior: withoutDust(prior, (i) => entry(Q, i, i) === 0),
     motion() {
-      const {slope, scatter} = bestLine(carried, belief.P);
+      const {slope, scatter} = bestLine(belief, f, carried, belief.space);
       return {A: slope, Q: add(Q, scatter)};
     },
   };

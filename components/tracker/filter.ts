@@ -3,6 +3,7 @@ import type {Matrix} from "../math/matrix.js";
 import type {Vector} from "../math/vector.js";
 import type {Moment} from "./model.js";
 import type {Sensor} from "./sensors.js";
+import type {Widening} from "./widening.js";
 
 /** A belief, with the probability of each mode if the model has modes. */
 export interface Believed extends Gaussian {
@@ -23,8 +24,8 @@ export interface Filter {
   correct(sensor: Sensor, z: Float64Array, R: Matrix | undefined, now: Moment): void;
   /** Does both at once, with the sensor's own R, if it has a short cut for this case. */
   predictAndCorrect?(sensor: Sensor, z: Float64Array, now: Moment): boolean;
-  /** Adds `factor` times their variance to the predicted states that the sensor reads, or to all. 0 undoes it. */
-  widen(factor: number, sensor: Sensor | undefined): void;
+  /** Adds to the prediction that was just corrected, in place of any earlier addition. */
+  widen(widening: Widening): void;
   commit(isCorrected: boolean): void;
 
   /** Of the latest correction. The innovation has NaN for a missing component, and is overwritten by the next. */

@@ -2,14 +2,14 @@ import {describe} from "../math/checks.js";
 import {ArgumentError} from "../math/errors.js";
 
 export const PATIENCE = 5;
-/** A second recovery within this many times the patience shows that the first widened too little. */
-export const RELAPSE = 10;
+/** For this many readings after a recovery, the gate refuses only one in a row. */
+export const WARY_READINGS = 20;
 /** Each try at a recovery adds this many times the variance of the try before. */
 export const WIDENING = {factor: 4, tries: 40};
 
 /** What a gate remembers. */
 export interface GateState {
-  /** Refusals in a row. */
+  /** Readings in a row that were beyond the gate. */
   refused: number;
   /** How many more readings would still count as soon after the last recovery. */
   wary: number;

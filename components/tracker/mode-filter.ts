@@ -9,6 +9,7 @@ import type {Moment} from "./model.js";
 import type {Sensor} from "./sensors.js";
 import type {SingleFilter} from "./single-filter.js";
 import type {MatrixAt} from "./varying.js";
+import type {Widening} from "./widening.js";
 
 function blend(beliefs: readonly Gaussian[], logProbabilities: Vector): Believed {
   const probabilities = logProbabilities.map(Math.exp);
@@ -57,8 +58,8 @@ export class ModeFilter implements Filter {
     ({components: this.components, innovation: this.innovation} = filters[indexOfLargest(logs)]);
   }
 
-  widen(factor: number, sensor: Sensor | undefined): void {
-    for (const filter of this.filters) filter.widen(factor, sensor);
+  widen(widening: Widening): void {
+    for (const filter of this.filters) filter.widen(widening);
   }
 
   commit(isCorrected: boolean): void {

@@ -45,6 +45,8 @@ export interface ProcessModel {
   readonly F?: Varying;
   /** ẋ = rate(x) + w. Here `t` is the instant in question. A rotation's rate is its turn rate in the body's axes. */
   rate?(x: number[], now: Moment): VectorLike;
+  /** The longest substep for `rate`. Give it if something brief could happen between two that are longer. */
+  readonly maxStep?: number;
   /** Of f or of rate. Central differences stand in if there is none. */
   jacobian?(x: number[], now: Moment): MatrixLike;
   readonly B?: Varying;

@@ -1,3 +1,4 @@
+import {describe} from "../math/checks.js";
 import {discretise} from "../math/discretise.js";
 import {ArgumentError} from "../math/errors.js";
 import type {Gaussian} from "../math/gaussian.js";
@@ -67,21 +68,25 @@ export function motionOf(model: ProcessModel, start: Gaussian): Motion {
   if (kind === "A" || kind === "F") {
     const A = varying(model, kind, (given) => asOwnMatrix(kind, given, n, n));
     const B = model.B && varying(model, "B", (given) => asOwnMatrix("B", given, n));
-    const make = (now: Moment, place: Place): LinearProcess =>
-      kind === "A"
-        ? {A: A(now, place), B: B?.(now, place), Q: Q(now, place)}
-        : discretise(A(now, place), Q(now, place), now.dt, B?.(now, place));
+    function make(now: Moment, place: Place): LinearProcess {
+      if (kind === "A") return {A: A(now, place), B: B?.(now, place), Q: Q(now, place)};
+      const middle = {...now, t: now.t - now.dt / 2};
+      return discretise(A(middle, place), Q(middle, place), now.dt, B?.(middle, place));
+    }
     return [model[kind], model.B, model.Q].some((part) => typeof part === "function") ? {linear: make} : byStep(make);
   }
 
   const jacobian = jacobianOf(model, n);
   const value = vectorFunction(model, kind, kind === "f" ? start.x.length : n);
+  const noise = (x: Vector, now: Moment): Matrix => Q(now, {mean: () => x.slice()});
+  const {maxStep = Infinity} = model;
+  if (typeof maxStep !== "number" || !(maxStep > 0))
+    throw new ArgumentError("maxStep", `must be a length of time above 0, not ${describe(maxStep)}`);
   return {
     curved(belief, now) {
-      const noise = Q(now, {mean: () => belief.x.slice()});
-      if (kind === "rate") return integrate(value, jacobian, noise, belief, now);
+      if (kind === "rate") return integrate({rate: value, jacobian, density: noise, maxStep}, belief, now);
       const f = (x: Vector): Vector => value(x, now);
-      return {f, A: () => jacobian?.(belief.x, now, n) ?? slopesAt(belief, f, belief.space), Q: noise};
+      return {f, A: () => jacobian?.(belief.x, now, n) ?? slopesAt(belief, f, belief.space), Q: noise(belief.x, now)};
     },
   };
 }

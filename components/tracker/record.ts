@@ -1,7 +1,7 @@
 import {checkNumber, describe} from "../math/checks.js";
 import {ArgumentError, attempt, located} from "../math/errors.js";
 import {checkFunction, checkList, checkRecord} from "../math/given.js";
-import {minimise} from "../math/minimise.js";
+import {minimiseInOwnUnits} from "../math/minimise.js";
 import {sequence, type Vector} from "../math/vector.js";
 import {
   applyEvent,
@@ -116,10 +116,9 @@ export function fitModel<Name extends string>(
   checkRecord("guess", guess, "a number under each constant's name");
   const names = Object.keys(guess) as Name[];
   for (const name of [...names, ...(options.signed ?? [])]) checkNumber(`guess.${name}`, guess[name]);
+  const isPositive = (name: Name): boolean => guess[name] > 0 && !options.signed?.includes(name);
   const valueAt = (name: Name, place: number): number =>
-    guess[name] > 0 && !options.signed?.includes(name)
-      ? guess[name] * Math.exp(place)
-      : guess[name] + place * (Math.abs(guess[name]) || 1);
+    isPositive(name) ? guess[name] * Math.exp(place) : guess[name] + place * (Math.abs(guess[name]) || 1);
   const constantsAt = (places: Vector): Record<Name, number> =>
     Object.fromEntries(names.map((name, i) => [name, valueAt(name, places[i])])) as Record<Name, number>;
 
@@ -139,11 +138,7 @@ export function fitModel<Name extends string>(
   // A fault in the model itself should be reported, not searched around.
   checkNumber("the log-likelihood of the guess", logLikelihoodAt(origin));
   const cost = (places: Vector): number => -(attempt(() => logLikelihoodAt(places)).value ?? -Infinity);
-  // A simplex can collapse early, so the second search starts afresh from where the first ended.
-  const search = {tolerance: 1e-4, maxIterations: 300 * names.length};
-  const {x, value, converged} = minimise(cost, minimise(cost, origin, {...search, tolerance: 1e-2}).x, {
-    ...search,
-    step: 0.2,
-  });
+  const reaches = names.map((name) => (isPositive(name) ? 1 : Infinity));
+  const {x, value, converged} = minimiseInOwnUnits(cost, origin, reaches);
   return {constants: constantsAt(x), logLikelihood: -value, converged};
 }

@@ -4,11 +4,11 @@ import type {LinearisedStep} from "../filters/root-smoother.js";
 import {needsRoots} from "../filters/square-root.js";
 import {ArgumentError} from "../math/errors.js";
 import {fitOf, moved, type Gaussian} from "../math/gaussian.js";
-import {add, apply, diagonal, diagonalOf, entry, identity, scale, type Matrix} from "../math/matrix.js";
+import {add, apply, diagonalOf, entry, identity, scale, type Matrix} from "../math/matrix.js";
 import {isThin} from "../math/roots.js";
 import {euclidean, sizesAt, wrap} from "../math/space.js";
 import type {LinearProcess, LinearSensor} from "../math/state-space.js";
-import {sequence, type Vector} from "../math/vector.js";
+import type {Vector} from "../math/vector.js";
 import * as curved from "./curved-steps.js";
 import {FastCorrection, FastPrediction, LinearReader, WholeStep} from "./fast-steps.js";
 import type {Filter, Knowledge} from "./filter.js";
@@ -17,6 +17,7 @@ import type {Moment, Options} from "./model.js";
 import type {CurvedStep, Motion} from "./motion.js";
 import type {Sensor} from "./sensors.js";
 import {Slot} from "./slot.js";
+import type {Widening} from "./widening.js";
 
 /** What is kept for each sensor. */
 interface Channel {
@@ -67,7 +68,6 @@ export class SingleFilter implements Filter {
   private plain?: curved.Linearised = undefined;
   private repeat?: Repeat = undefined;
   private extra?: Matrix = undefined;
-  private slopes?: () => Matrix = undefined;
 
   constructor(
     private readonly motion: Motion,
@@ -142,7 +142,7 @@ export class SingleFilter implements Filter {
     if (channel.innovation.length !== R.rows) channel.innovation = new Float64Array(R.rows);
     this.innovation = channel.innovation;
     this.R = R;
-    this.repeat = this.H = this.plain = this.slopes = undefined;
+    this.repeat = this.H = this.plain = undefined;
 
     const H = sensor.H
       ? this.readLinear(sensor, sensor.H(now, this.prior), z, channel.reader)
@@ -219,7 +219,6 @@ export class SingleFilter implements Filter {
     const result =
       method === "ukf" ? curved.correctUnscented(prior, part, set) : curved.correctIterated(prior, part, maxPasses);
     if (method === "ukf") present.forEach((i, k) => (this.innovation[i] = result.correction.innovation[k]));
-    this.slopes = () => result.sensor().H;
     this.takePlain(result, part.R);
     return undefined;
   }
@@ -264,21 +263,10 @@ export class SingleFilter implements Filter {
     this.isDelicate ||= needsRoots(posterior.P, S, R) || isThin(R) || diagonalOf(R).includes(0);
   }
 
-  widen(factor: number, sensor: Sensor | undefined): void {
+  widen(widening: Widening): void {
     const base = this.unwidened.belief();
-    const H = sensor && (this.H ?? this.slopes?.());
-    const isRead = (j: number): boolean => !H || sequence(H.rows, (i) => this.reads(H, i, j, base.P)).includes(true);
-    this.extra =
-      factor > 0 ? diagonal(diagonalOf(base.P).map((variance, j) => (isRead(j) ? factor * variance : 0))) : undefined;
-    const P = this.extra && predictCovariance(base.P, identity(base.P.rows), this.extra);
-    this.prior = P ? this.put(this.widened, {...base, P}) : this.unwidened;
-  }
-
-  /** A slope fitted to sigma points is never exactly zero, so a state counts as read if it makes any real difference. */
-  private reads(H: Matrix, i: number, j: number, P: Matrix): boolean {
-    if (this.H && Number.isNaN(this.innovation[i])) return false;
-    const effects = diagonalOf(P).map((variance, k) => entry(H, i, k) ** 2 * variance);
-    return effects[j] > 1e-12 * Math.max(...effects);
+    this.extra = widening(base.P, this.lastReading().H);
+    this.prior = this.put(this.widened, {...base, P: predictCovariance(base.P, identity(base.P.rows), this.extra)});
   }
 
   commit(isCorrected: boolean): void {
@@ -302,14 +290,17 @@ export class SingleFilter implements Filter {
     return {A, Q: add(Q, this.extra)};
   }
 
-  lastStep(): LinearisedStep {
-    if (!this.isCorrected) return {motion: this.lastMotion()};
-    const read = this.plain
+  private lastReading(): LinearSensor & {innovation: Vector} {
+    return this.plain
       ? {...this.plain.sensor(), innovation: this.plain.correction.innovation}
       : this.presentSensor(this.H as Matrix, this.R as Matrix);
+  }
+
+  lastStep(): LinearisedStep {
+    if (!this.isCorrected) return {motion: this.lastMotion()};
     return {
       motion: this.lastMotion(),
-      reading: {...read, change: Array.from(this.change.subarray(0, this.state.states))},
+      reading: {...this.lastReading(), change: Array.from(this.change.subarray(0, this.state.states))},
     };
   }
 

@@ -1,12 +1,12 @@
 import {checkNumber, describe} from "../math/checks.js";
 import {ArgumentError, attempt, located} from "../math/errors.js";
 import {checkGaussian, within, type Gaussian} from "../math/gaussian.js";
-import {asGaussian, asVector, checkFunction, checkList, checkRecord} from "../math/given.js";
+import {asGaussian, asVector, checkFunction, checkKeys, checkList, checkRecord} from "../math/given.js";
 import {zeroArray, type Matrix} from "../math/matrix.js";
 import {sum} from "../math/statistics.js";
 import type {Vector} from "../math/vector.js";
 import type {Believed, Filter, Knowledge} from "./filter.js";
-import {RELAPSE, WIDENING, type GateState} from "./gate.js";
+import {WARY_READINGS, WIDENING, type GateState} from "./gate.js";
 import {ModeFilter} from "./mode-filter.js";
 import {
   METHODS,
@@ -21,6 +21,7 @@ import {motionOf} from "./motion.js";
 import {sensorsOf, type Sensor} from "./sensors.js";
 import {SingleFilter} from "./single-filter.js";
 import {asOwnMatrix, varying} from "./varying.js";
+import {forgetting, jumpOf} from "./widening.js";
 
 /** What became of a reading. "recovered" means that it was used after the filter had widened its belief. */
 export type Fate = "empty" | "used" | "refused" | "recovered";
@@ -34,7 +35,11 @@ export interface Snapshot extends Knowledge {
   readonly logLikelihood: number;
 }
 
-function checkOptions({method = "ekf", maxPasses = 1, set}: Options): void {
+const OPTIONS = ["method", "maxPasses", "set", "gate", "patience", "history", "plain", "smooth", "skip", "signed"];
+
+function checkOptions(options: Options): void {
+  const {method = "ekf", maxPasses = 1, set} = options;
+  checkKeys("options", options, OPTIONS);
   if (!METHODS.includes(method))
     throw new ArgumentError("method", `must be one of ${METHODS.join(", ")}, not ${describe(method)}`);
   if (!Number.isInteger(maxPasses) || maxPasses < 1)
@@ -140,31 +145,34 @@ export class Stepper {
     }
     let fate: Fate = filter.components > 0 ? "used" : "empty";
     if (gate.isOn && isGated && fate === "used") {
-      const isOutOfPatience = gate.refused >= gate.patience;
-      if (!(filter.squaredDistance <= gate.limit(filter.components)))
-        fate = isOutOfPatience && this.recover(sensor, z, R) ? "recovered" : "refused";
-      gate.refused = fate === "refused" && !isOutOfPatience ? gate.refused + 1 : 0;
-      gate.wary = fate === "recovered" ? RELAPSE * gate.patience : Math.max(gate.wary - 1, 0);
+      const isPlausible = filter.squaredDistance <= gate.limit(filter.components);
+      if (!isPlausible)
+        fate = gate.refused >= (gate.wary > 0 ? 1 : gate.patience) ? this.recover(sensor, z, R) : "refused";
+      gate.refused = isPlausible ? 0 : gate.refused + 1;
+      gate.wary = fate === "recovered" ? WARY_READINGS : Math.max(gate.wary - 1, 0);
     }
     this.commit(fate === "used" || fate === "recovered");
     return fate;
   }
 
-  /** Widens the prediction until the reading is an ordinary one: first in what the sensor reads, and on a relapse in all. */
-  private recover(sensor: Sensor, z: Float64Array, R: Matrix | undefined): boolean {
+  /**
+   * First it supposes a jump in what the sensor reads, and widens that until the reading is an ordinary one. If that
+   * did not help, something else is wrong. It then forgets the past a step at a time.
+   */
+  private recover(sensor: Sensor, z: Float64Array, R: Matrix | undefined): Fate {
     const {filter, now} = this;
-    const {value: isFound} = attempt(() => {
-      for (let tries = 0; tries < WIDENING.tries; tries++) {
-        filter.widen(WIDENING.factor ** tries, sensor.gate.wary > 0 ? undefined : sensor);
+    const {value: isJump} = attempt(() => {
+      for (let tries = 0; tries < WIDENING.tries && sensor.gate.wary === 0; tries++) {
+        filter.widen(jumpOf(WIDENING.factor ** tries));
         filter.correct(sensor, z, R, now);
         if (filter.squaredDistance <= filter.components) return true;
       }
       return false;
     });
-    if (isFound) return true;
-    filter.widen(0, undefined);
+    if (isJump) return "recovered";
+    filter.widen(forgetting);
     filter.correct(sensor, z, R, now);
-    return false;
+    return "recovered";
   }
 
   /** The belief at a time from now on. It changes nothing. */

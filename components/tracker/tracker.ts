@@ -1,7 +1,7 @@
 import {checkNumber, describe} from "../math/checks.js";
 import {ArgumentError} from "../math/errors.js";
 import type {MatrixLike, ReadingLike, VectorLike} from "../math/given-types.js";
-import {asVector, checkRecord} from "../math/given.js";
+import {asVector, checkKeys, checkRecord} from "../math/given.js";
 import {checkEvent, observationOf, readingFrom, sensorNamed, type Observation} from "./events.js";
 import type {Believed} from "./filter.js";
 import {History, tooLate} from "./history.js";
@@ -45,7 +45,10 @@ export class Tracker {
   observe(sensor: string, t: number, z: ReadingLike | number | null, own?: {readonly R?: MatrixLike}): Observation {
     const {stepper, spares} = this;
     const found = sensorNamed(stepper, sensor);
-    if (own !== undefined) checkRecord("the last argument", own, "R");
+    if (own !== undefined) {
+      checkRecord("the last argument", own, "R, as in {R}");
+      checkKeys("the last argument", own, ["R"]);
+    }
     if (this.history.span > 0) return this.history.add(checkEvent(stepper, {t, sensor, z, R: own?.R})) as Observation;
     try {
       const reading = (spares[found.index] = readingFrom(z, spares[found.index]));

@@ -74,3 +74,13 @@ it("does not wind up a bearing whose points pass right over the beacon", () => {
     expect(P.data[0]).toBeLessThan(Math.PI ** 2);
   }
 });
+
+it("takes a row of H that picks out an angle to read one", () => {
+  const [start, sensor] = [
+    {x: [3.1], P: [[0.01]], space},
+    {H: [[1]], R: [[0.01]]},
+  ];
+  const tracker = K.createTracker({A: [[1]], Q: [[0]], sensors: {sensor}}, start);
+  tracker.observe("sensor", 0, -3);
+  for (const {x} of [K.observe(start, [-3], sensor).posterior, tracker.estimate()]) expectClose(x, [0.05 - Math.PI]);
+});

@@ -215,3 +215,69 @@ it("does not fold a widely spread rotation", () => {
   const start = {x: [0, 0, 0, 1, 7], P: K.diagonal([4, 4, 4, 1]), space: K.withRotations(0)};
   expectSameBelief(K.unscentedPredict(start, {f: (x) => x, Q: K.scale(start.P, 0)}), start, 1e-9);
 });
+
+describe("a rate function over a long gap", () => {
+  const after = (model, x, variance, dt) =>
+    K.createTracker({...model, sensors: {}}, {t: 0, x, P: K.scale(K.identity(x.length), variance)}).estimate(dt);
+
+  it.each([240, 3600])("is not fooled by a motion that repeats in step with its substeps, over %d s", (dt) => {
+    const rate = ([, , heading]) => [10 * Math.cos(heading), 10 * Math.sin(heading), Math.PI / 30];
+    expectClose(after({rate, Q: K.diagonal([0, 0, 0])}, [0, 0, 0], 1e-4, dt).x.slice(0, 2), [0, 0], 1e-3);
+  });
+
+  it("sees a brief pulse if maxStep is shorter", () => {
+    const rate = (_, {t}) => [Math.exp(-(((t - 1000) / 10) ** 2))];
+    expectClose(after({rate, Q: [[0]], maxStep: 10}, [0], 1, 3600).x, [10 * Math.sqrt(Math.PI)], 1e-4);
+  });
+
+  it.each([
+    ["a density that grows with time", {rate: () => [0], Q: ({t}) => [[t * t]]}, 10, 1 + 1000 / 3],
+    ["a decay that quickens", {rate: ([x], {t}) => [-t * t * x], Q: [[0]]}, 2, Math.exp(-16 / 3)],
+    ["the same given as F", {F: ({t}) => [[-t]], Q: [[0]]}, 2, Math.exp(-4)],
+  ])("follows %s", (_, model, dt, variance) => expect(after(model, [0], 1, dt).P.data[0] / variance).toBeCloseTo(1, 3));
+});
+
+it.each([
+  [5e6, 1],
+  [-5e6, 1],
+  [0, 1e-9],
+  [0, 1e18],
+])("fits an offset near %d with a noise of %d", (guess, sigma) => {
+  const events = [2, 4, 3].map((value, t) => ({t, sensor: "gauge", z: guess + value * sigma}));
+  const modelFor = ({offset}) => ({
+    A: [[1]],
+    Q: [[0]],
+    sensors: {gauge: {h: ([x]) => [x + offset], R: [[sigma ** 2]]}},
+  });
+  const {constants, converged} = K.fitModel(modelFor, {offset: guess}, {x: [0], P: [[0]]}, events);
+  expect([(constants.offset - guess) / sigma, converged]).toEqual([expect.closeTo(3, 2), true]);
+});
+
+it.each(["A", "f"])("smooths an ARIMA model read exactly through gaps by sigma points, given %s", (kind) => {
+  const [A, Q] = [
+    [
+      [1, 1, 0],
+      [0, 0.6, 1],
+      [0, 0, 0],
+    ],
+    [
+      [0, 0, 0],
+      [0, 1, 0.4],
+      [0, 0.4, 0.16],
+    ],
+  ];
+  let level = 100;
+  const events = generators(5)
+    .vector(70)
+    .map((step, t) => ({t, sensor: "gauge", z: t % 20 > 17 ? null : (level += step)}));
+  const start = {x: [100, 0, 0], P: K.diagonal([1e4, 2, 1])};
+  const smoothed = (process, sensor) =>
+    K.trackRecord({...process, Q, sensors: {gauge: {...sensor, R: [[0]]}}}, start, events, {
+      method: "ukf",
+      smooth: true,
+    }).smoothed;
+  const expected = smoothed({A}, {H: [[1, 1, 0]]});
+  smoothed(kind === "A" ? {A} : {f: (x) => K.apply(A, x)}, {h: ([a, b]) => [a + b]}).forEach((belief, k) =>
+    expectSameBelief(belief, expected[k], 1e-6),
+  );
+});

@@ -89,6 +89,7 @@ describe.each([0, 1])("with a history of %d, a refusal loses nothing", (history)
     ["z must have length 2, not 3", () => tracker.observe("beacon", 3, [1, 2, 3])],
     ["R must be 2×2, not 1×1", () => tracker.observe("gps", 3, [1, 2], {R: [[1]]})],
     ["R must be positive semidefinite", () => tracker.observe("compass", 3, 1, {R: [[-1]]})],
+    ['may hold only R, and not "rows"', () => tracker.observe("compass", 3, 1, K.identity(1))],
     ["R is missing from both", () => tracker.observe("bare", 3, 1)],
     ["h(x) must be finite", () => tracker.observe("broken", 3 - 1.5 * history, 1)],
     ["u must have length 2, as before, not 1", () => tracker.input(3, [1])],
@@ -116,6 +117,7 @@ it.each([
   ['method "kf" needs H, and the sensor "gauge" has h', {...walk, sensors: {gauge: {h: (x) => x}}}, {method: "kf"}],
   ["method must be one of kf, ekf, iekf, ukf", walk, {method: "EKF"}],
   ["gate must be a number of standard deviations", walk, {gate: -1}],
+  ['and not "gates"', walk, {gates: 3}],
   ["history must be a length of time", walk, {history: "2"}],
   ["transition must be 2×2", {modes: [walk, walk], transition: [[1]], sensors: {}}],
 ])("refuses a model at once: %s", (message, model, options) =>
@@ -209,5 +211,50 @@ describe("the gate", () => {
     const {refused, filtered, worst} = run("a trend", (t) => speed * Math.max(t - 300, 0));
     expect(refused).toBeLessThan(40);
     expect(worst(filtered, 400)).toBeLessThan(1.5);
+  });
+
+  it("leaves alone a state that it cannot see, however long two readings contradict each other", () => {
+    const pair = {
+      H: [
+        [1, 0],
+        [1, 0],
+      ],
+      R: K.identity(2),
+    };
+    const tracker = K.createTracker(
+      {A: K.identity(2), Q: K.diagonal([1, 0]), sensors: {pair}},
+      {x: [0, 0], P: K.identity(2)},
+      {gate: 3},
+    );
+    for (let t = 0; t < 2000; t++) tracker.observe("pair", t, [10, 30]);
+    expectClose([...tracker.estimate().x, tracker.estimate().P.data[3]], [20, 0, 1]);
+  });
+
+  describe.each(["ekf", "iekf", "ukf"])("with a radar and the method %s", (method) => {
+    const radar = {
+      h: ([x, y]) => [Math.hypot(x, y), Math.atan2(y, x)],
+      R: K.diagonal([1, 1e-4]),
+      space: K.withAngles(1),
+    };
+    const model = {process: (dt) => K.constantVelocity(0.01, dt), sensors: {radar}};
+
+    it.each([
+      ["a burst of outliers that outlasts its patience", () => 1, (t) => Number(t >= 30 && t < 38)],
+      ["a leap to the far side", (t) => (t < 30 ? 1 : -1), () => 0],
+    ])("finds the target again after %s", (_, side, isWild) => {
+      for (let seed = 0; seed < 6; seed++) {
+        const random = K.seededRandom(seed);
+        const tracker = K.createTracker(model, {x: [100, 50, 1, 0.5], P: K.identity(4)}, {method, gate: 4});
+        const place = (t) => [100 + t, 50 + t / 2].map((value) => side(t) * value);
+        for (let t = 0; t <= 120; t++) {
+          const [range, bearing] = radar.h(place(t));
+          tracker.observe("radar", t, [
+            range + random.normal() + 200 * isWild(t),
+            bearing + 0.01 * random.normal() + isWild(t),
+          ]);
+        }
+        expect(Math.hypot(...place(120).map((value, i) => value - tracker.estimate().x[i]))).toBeLessThan(5);
+      }
+    });
   });
 });

@@ -137,7 +137,7 @@ function judgeOutliers(
       {
         isGood: false,
         verdict: "Real changes, not only stray readings: try a larger Q.",
-        evidence: `${refused}. After ${PATIENCE} in a row the filter doubts itself and follows the readings, which happened ${counted(recoveries, "time")}.`,
+        evidence: `${refused}. After ${PATIENCE} in a row the filter doubts itself and follows the readings, as it did for ${counted(recoveries, rowWord)}.`,
         lesson: LESSONS.outliers,
       },
     ];

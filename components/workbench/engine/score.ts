@@ -11,7 +11,7 @@ export interface Score {
   /** The number of readings, which is what the squared distance should come to. */
   freedom: number;
   readonly rejected: number[];
-  /** How often the filter gave in to readings that the gate had been refusing. */
+  /** How many readings beyond the gate the filter gave in to. */
   recoveries: number;
 }
 

@@ -42,7 +42,7 @@ def transform(g, _, x, P, at, periods):
     return mean, residuals.T @ weighted, steps.T @ weighted`;
 
 function write(parts: ScriptParts): string {
-  const {patience, relapse, factor, tries} = parts.recovery;
+  const {patience, wary, factor, tries} = parts.recovery;
   const indented = (code: string): string => code.replaceAll("\n", "\n    ");
   return `"""A Kalman filter from the Kalman Lab workbench. It needs only NumPy.
 
@@ -61,7 +61,7 @@ START = ${parts.start}
 START_VARIANCES = ${parts.startVariances}
 PERIODS = np.array(${parts.periods}, float)  # 0 unless the value is an angle
 GATES = [${parts.gates.map((gate) => (Number.isFinite(gate) ? gate : "np.inf")).join(", ")}]  # the largest NIS allowed, for 1, 2, ... values in a row
-PATIENCE, RELAPSE = ${patience}, ${relapse}  # refusals in a row before the filter gives in; readings for which it then stays wary
+PATIENCE, WARY = ${patience}, ${wary}  # refusals in a row before the filter gives in; readings for which it then allows only one
 SETTLING = ${parts.settling}  # rows that only settle the vague start: not scored or gated
 SMOOTH, FORECAST, STEP = ${parts.smooth ? "True" : "False"}, ${parts.forecast}, ${parts.step}
 
@@ -90,14 +90,17 @@ def compare(x, P, z, seen, at):
 
 
 def widened(x, P, z, seen, at, is_wary):
-    """P, with enough more variance in the states that are read (or, if wary, in all) to make z ordinary."""
-    effects = slopes(x, P, at)[seen] ** 2 * np.diag(P)
-    is_read = is_wary | (effects > 1e-12 * effects.max(axis=1, keepdims=True)).any(axis=0)
-    for factor in ${factor}.0 ** np.arange(${tries}):
+    """P, with enough more variance in the states that are read to make z ordinary. If that was just tried, up to twice P."""
+    J = slopes(x, P, at)[seen]
+    effects = J ** 2 * np.diag(P)
+    is_read = (effects > 1e-12 * effects.max(axis=1, keepdims=True)).any(axis=0)
+    for factor in ${factor}.0 ** np.arange(0 if is_wary else ${tries}):
         wide = P + np.diag(factor * np.diag(P) * is_read)
         if compare(x, wide, z, seen, at)[3] <= seen.sum():
             return wide
-    return None
+    sizes = np.sqrt(np.outer(np.diag(J @ P @ J.T), np.diag(P)))
+    correlations = (abs(J @ P) / np.where(sizes > 0, sizes, np.inf)).max(axis=0)
+    return P + np.outer(correlations, correlations) * P
 
 
 def run(rows):
@@ -121,10 +124,10 @@ def run(rows):
             noise = np.array(R(x, *at), float)[np.ix_(seen, seen)]
             innovation, S, K, nis = compare(x, P, z, seen, at)
             is_used = k in SETTLING or nis <= GATES[seen.sum() - 1]
-            wide = widened(x, P, z, seen, at, wary > 0) if not is_used and refused >= PATIENCE else None
+            wide = widened(x, P, z, seen, at, wary > 0) if not is_used and refused >= (1 if wary else PATIENCE) else None
             if k not in SETTLING:
-                refused = 0 if is_used or refused >= PATIENCE else refused + 1
-                wary = max(wary - 1, 0) if wide is None else RELAPSE
+                refused = 0 if is_used else refused + 1
+                wary = max(wary - 1, 0) if wide is None else WARY
             if wide is not None:
                 predicted[k] = (x, wide, P if cross is None else cross)
                 P, is_used = wide, True

@@ -67,7 +67,7 @@ const JOSEPH = `const keep = add(diagonal(belief.x.map(() => 1)), times(K, prese
         const P = add(sandwich(keep, belief.P), sandwich(K, noise)); // the Joseph form`;
 
 function write(parts: ScriptParts): string {
-  const {patience, relapse, factor, tries} = parts.recovery;
+  const {patience, wary, factor, tries} = parts.recovery;
   const typeOf = (name: string): string => (name === "f" || name === "h" ? "Vector" : "Matrix");
   return `// A Kalman filter from the Kalman Lab workbench. It needs only Node.
 //
@@ -90,7 +90,7 @@ const START = ${parts.start};
 const START_VARIANCES = ${parts.startVariances};
 const PERIODS = ${parts.periods}; // 0 unless the value is an angle
 const GATES = [${parts.gates.join(", ")}]; // the largest NIS allowed, for 1, 2, … values in a row
-const [PATIENCE, RELAPSE] = [${patience}, ${relapse}]; // refusals in a row before the filter gives in; readings for which it then stays wary
+const [PATIENCE, WARY] = [${patience}, ${wary}]; // refusals in a row before the filter gives in; readings for which it then allows only one
 const SETTLING = ${parts.settling}; // rows that only settle the vague start: not scored or gated
 const [SMOOTH, FORECAST, STEP] = [${parts.smooth}, ${parts.forecast}, ${parts.step}];
 
@@ -110,15 +110,17 @@ function compare(belief: Belief, z: Vector, at: At): {innovation: Vector; noise:
   return {innovation, noise, S, K: divide(expected.cross.map(pick), S), nis: dot(divide([innovation], S)[0], innovation)};
 }
 
-/** The belief, with enough more variance in the states that are read (or, if wary, in all) to make z ordinary. */
-function widened({x, P}: Belief, z: Vector, at: At, isWary: boolean): Belief | undefined {
-  const effects = present(slopes({x, P}, at), z).map((row) => row.map((slope, j) => slope ** 2 * P[j][j]));
-  const extra = diagonal(x.map((_, j) => (isWary || effects.some((row) => row[j] > 1e-12 * Math.max(...row)) ? P[j][j] : 0)));
-  for (let k = 0; k < ${tries}; k++) {
+/** The belief, with enough more variance in the states that are read to make z ordinary. If that was just tried, up to twice P. */
+function widened({x, P}: Belief, z: Vector, at: At, isWary: boolean): Belief {
+  const J = present(slopes({x, P}, at), z);
+  const effects = J.map((row) => row.map((slope, j) => slope ** 2 * P[j][j]));
+  const extra = diagonal(x.map((_, j) => (effects.some((row) => row[j] > 1e-12 * Math.max(...row)) ? P[j][j] : 0)));
+  for (let k = 0; k < ${tries} && !isWary; k++) {
     const wide = {x, P: add(P, extra, ${factor} ** k)};
     if (compare(wide, z, at).nis <= effects.length) return wide;
   }
-  return undefined;
+  const correlations = x.map((_, j) => Math.max(...J.map((row) => over(Math.abs(dot(row, P[j])), Math.sqrt(dot(row, apply(P, row)) * P[j][j])))));
+  return {x, P: add(P, sandwich(diagonal(correlations), P))};
 }
 
 function run(rows: Matrix): {filtered: Belief[]; predicted: Predicted[]; logLikelihood: number} {
@@ -138,10 +140,10 @@ function run(rows: Matrix): {filtered: Belief[]; predicted: Predicted[]; logLike
       const at: At = [dt, t, row.slice(1 + m)];
       const first = compare(belief, z, at);
       const isPlausible = SETTLING.includes(k) || first.nis <= GATES[count - 1];
-      const wide = !isPlausible && refused >= PATIENCE ? widened(belief, z, at, wary > 0) : undefined;
+      const wide = !isPlausible && refused >= (wary > 0 ? 1 : PATIENCE) ? widened(belief, z, at, wary > 0) : undefined;
       if (!SETTLING.includes(k)) {
-        refused = isPlausible || refused >= PATIENCE ? 0 : refused + 1;
-        wary = wide ? RELAPSE : Math.max(wary - 1, 0);
+        refused = isPlausible ? 0 : refused + 1;
+        wary = wide ? WARY : Math.max(wary - 1, 0);
       }
       if (wide) [predicted[k], belief] = [{...wide, cross: predicted[k]?.cross ?? belief.P}, wide];
       if (isPlausible || wide) {
