@@ -2,6 +2,9 @@ import {diagonal, diagonalOf, entry, sandwich, scale, times, toRows, type Matrix
 
 // Two things that a filter may add to its prediction P, once a sensor with slopes H has shown it to be wrong.
 
+/** A jump leaves a rate only faintly correlated with what is read, and it must still be forgotten. */
+export const FAINT = 1e-4;
+
 export type Widening = (P: Matrix, H: Matrix) => Matrix;
 
 /** The states that are read may have jumped. Nothing else has, so no covariance grows. */
@@ -16,8 +19,8 @@ export function jumpOf(factor: number): Widening {
 }
 
 /**
- * Forgets the past, by up to doubling P. Each state takes part as far as it is correlated with the reading, so one that
- * the sensor cannot bring back does not run away.
+ * Forgets the past, by doubling P. A state drops out once it is hardly correlated with the reading, so one that the
+ * sensor cannot bring back does not run away.
  */
 export const forgetting: Widening = (P, H) => {
   const [shared, spreads] = [times(H, P), diagonalOf(sandwich(H, P))];
@@ -28,5 +31,5 @@ export const forgetting: Widening = (P, H) => {
       ),
     ),
   );
-  return sandwich(diagonal(correlations), P);
+  return sandwich(diagonal(correlations.map((correlation) => Math.min(correlation / FAINT, 1))), P);
 };

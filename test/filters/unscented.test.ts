@@ -68,12 +68,7 @@ it("does not jump when a bearing crosses ±π", () => {
       {f: ([angle]) => [wrapAngle(angle + 0.05)], Q: scalar(0.01), space},
       options,
     );
-    belief = unscentedCorrect(
-      prior,
-      [wrapAngle(truth)],
-      {h: same, R: scalar(0.04), space},
-      options,
-    ).posterior;
+    belief = unscentedCorrect(prior, [wrapAngle(truth)], {h: same, R: scalar(0.04), space}, options).posterior;
     expectClose(belief.x, [wrapAngle(truth)]);
     expect(belief.P.data[0]).toBeLessThan(0.04);
   }

@@ -46,13 +46,15 @@ addEventListener("keydown", (event) => {
 });
 
 // A box that scrolls sideways must be reachable by keyboard. One that fits would be a wasted tab stop.
-const scrollers = new ResizeObserver((entries) => {
-  for (const {target} of entries) {
-    if (target.scrollWidth > target.clientWidth) target.setAttribute("tabindex", "0");
-    else target.removeAttribute("tabindex");
-  }
-});
-document.querySelectorAll("pre, .equation, .table-box").forEach((box) => scrollers.observe(box));
+function markScroller(box: Element): void {
+  if (box.scrollWidth > box.clientWidth) box.setAttribute("tabindex", "0");
+  else box.removeAttribute("tabindex");
+}
+const boxes = document.querySelectorAll("pre, .equation, .table-box");
+const scrollers = new ResizeObserver((entries) => entries.forEach(({target}) => markScroller(target)));
+boxes.forEach((box) => scrollers.observe(box));
+// A font that arrives late can widen the text without changing its box.
+document.fonts.addEventListener("loadingdone", () => boxes.forEach(markScroller));
 
 const progress = createProgress();
 for (const slot of document.querySelectorAll<HTMLElement>("[data-progress]")) {

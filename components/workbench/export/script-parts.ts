@@ -13,7 +13,7 @@ export interface ScriptParts {
   readonly step: number;
   readonly periods: string;
   readonly gates: readonly number[];
-  readonly recovery: Readonly<Record<"patience" | "wary" | "factor" | "tries", number>>;
+  readonly recovery: Readonly<Record<"patience" | "wary" | "faint" | "factor" | "tries", number>>;
   readonly settling: string;
   readonly header: string;
   readonly readingsFile: string;

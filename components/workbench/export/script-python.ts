@@ -42,7 +42,7 @@ def transform(g, _, x, P, at, periods):
     return mean, residuals.T @ weighted, steps.T @ weighted`;
 
 function write(parts: ScriptParts): string {
-  const {patience, wary, factor, tries} = parts.recovery;
+  const {patience, wary, faint, factor, tries} = parts.recovery;
   const indented = (code: string): string => code.replaceAll("\n", "\n    ");
   return `"""A Kalman filter from the Kalman Lab workbench. It needs only NumPy.
 
@@ -76,7 +76,10 @@ def wrap(values, periods):
 def divide(B, P):
     """B P^-1, leaving out any direction that P knows exactly."""
     scale = np.sqrt(np.where(np.diag(P) > 0, np.diag(P), 1))
-    return B / scale @ np.linalg.pinv(P / np.outer(scale, scale), 1e-14) / scale
+    unit = P / np.outer(scale, scale)
+    if np.linalg.cond(unit) < 1e14:
+        return np.linalg.solve(P, B.T).T
+    return B / scale @ np.linalg.pinv(unit, 1e-14) / scale
 
 
 ${parts.isUnscented ? UNSCENTED : LINEARISED}
@@ -99,8 +102,8 @@ def widened(x, P, z, seen, at, is_wary):
         if compare(x, wide, z, seen, at)[3] <= seen.sum():
             return wide
     sizes = np.sqrt(np.outer(np.diag(J @ P @ J.T), np.diag(P)))
-    correlations = (abs(J @ P) / np.where(sizes > 0, sizes, np.inf)).max(axis=0)
-    return P + np.outer(correlations, correlations) * P
+    shares = ((abs(J @ P) / np.where(sizes > 0, sizes, np.inf)).max(axis=0) / ${faint}).clip(0, 1)
+    return P + np.outer(shares, shares) * P
 
 
 def run(rows):

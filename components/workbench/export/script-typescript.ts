@@ -67,7 +67,7 @@ const JOSEPH = `const keep = add(diagonal(belief.x.map(() => 1)), times(K, prese
         const P = add(sandwich(keep, belief.P), sandwich(K, noise)); // the Joseph form`;
 
 function write(parts: ScriptParts): string {
-  const {patience, wary, factor, tries} = parts.recovery;
+  const {patience, wary, faint, factor, tries} = parts.recovery;
   const typeOf = (name: string): string => (name === "f" || name === "h" ? "Vector" : "Matrix");
   return `// A Kalman filter from the Kalman Lab workbench. It needs only Node.
 //
@@ -120,7 +120,7 @@ function widened({x, P}: Belief, z: Vector, at: At, isWary: boolean): Belief {
     if (compare(wide, z, at).nis <= effects.length) return wide;
   }
   const correlations = x.map((_, j) => Math.max(...J.map((row) => over(Math.abs(dot(row, P[j])), Math.sqrt(dot(row, apply(P, row)) * P[j][j])))));
-  return {x, P: add(P, sandwich(diagonal(correlations), P))};
+  return {x, P: add(P, sandwich(diagonal(correlations.map((size) => Math.min(size / ${faint}, 1))), P))};
 }
 
 function run(rows: Matrix): {filtered: Belief[]; predicted: Predicted[]; logLikelihood: number} {

@@ -2,6 +2,7 @@ import {toCode, type Dialect} from "../../math/formula-code.js";
 import type {Formula} from "../../math/formula.js";
 import type {Vector} from "../../math/vector.js";
 import {gateLimit, PATIENCE, WARY_READINGS, WIDENING} from "../../tracker/gate.js";
+import {FAINT} from "../../tracker/widening.js";
 import type {Family} from "../engine/model.js";
 import {settlingRows} from "../engine/rows.js";
 import type {Run, RunOptions} from "../engine/run.js";
@@ -84,7 +85,7 @@ export async function writeScript(
     step: series.step,
     periods: list(series.outputs.map(({period}) => period)),
     gates: series.outputs.map((_, i) => gateLimit(options.gate || Infinity, i + 1)),
-    recovery: {patience: PATIENCE, wary: WARY_READINGS, ...WIDENING},
+    recovery: {patience: PATIENCE, wary: WARY_READINGS, faint: FAINT, ...WIDENING},
     settling: list([...settlingRows(series, start.x.length)]),
     header: stringLiteral(["t", ...headings].map(csvHeading).join()),
     readingsFile: READINGS_FILE,
