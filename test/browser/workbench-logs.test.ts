@@ -32,6 +32,21 @@ it("says what it understood, asks about a clock, and keeps the answer", async ()
   expect(await defects(page)).toEqual([]);
 });
 
+it("brings the filtered column into view on a phone, and asks about a doubtful one", async () => {
+  const page = await open("workbench.html");
+  await page.setViewportSize({width: 375, height: 700});
+  await give(
+    page,
+    linesFrom("time_s,device_id,sequence_number,rssi,pressure", 21, (k, noise) => [k, 7, k, noise(), noise()].join()),
+  );
+  const box = await page.locator(".bench-preview").first().boundingBox();
+  const cell = await page.locator(".bench-preview th", {hasText: "pressure"}).boundingBox();
+  expect(cell.x).toBeGreaterThanOrEqual(box.x);
+  expect(cell.x + cell.width).toBeLessThanOrEqual(box.x + box.width + 1);
+  await press(page, "“rssi”");
+  expect([await understood(page), await questions(page)]).toEqual([expect.stringContaining("Filtering: rssi."), 0]);
+});
+
 it("changes one column for one choice, and not the unit of time", async () => {
   const page = await open("workbench.html");
   await give(

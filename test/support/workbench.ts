@@ -166,7 +166,7 @@ export function walk(rows, change = (z) => z) {
 export async function read(content, options, settings = {}) {
   const setup = {...defaults(parameters), ...settings};
   const arranged = arrange(await readTable(bytesOf(content), options), setup);
-  const {table, doubt} = arranged;
+  const {table, doubt, valueDoubt} = arranged;
   const {series} = prepare(arranged, setup);
   return {
     ...series,
@@ -176,7 +176,7 @@ export async function read(content, options, settings = {}) {
     filtered: series.outputs.map(({name}) => name).join(),
     tracks: table.tracks,
     notes: [...table.notes, ...series.notes],
-    doubts: [table.doubt, doubt, ...series.doubts].filter((each) => each),
+    doubts: [table.doubt, doubt, valueDoubt, ...series.doubts].filter((each) => each),
   };
 }
 

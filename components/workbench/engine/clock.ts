@@ -72,17 +72,19 @@ function bootOrPlain(column: Column): ClockGuess {
   if (
     !isWhole ||
     !(isSteady || (isStamp && step >= 500)) ||
-    !(isUnnamed || hasTimeName(column)) ||
+    !(isUnnamed || hasTimeName(column) || /^(?:now|clk)$/i.test(column.name)) ||
     /year|yr|jahr|day|date/i.test(column.name)
   )
     return {clock: "number"};
   if (step >= 2e6 && !isCalendarStep(step)) return {clock: "ns-elapsed", isDoubtful: true};
   if (isStamp && step >= (least >= 1e6 ? 500 : 2500) && !isCalendarStep(step))
     return {clock: "us-elapsed", isDoubtful: true};
-  // Round steps from a round start are those of a table made by hand.
+  // A table made by hand starts near zero, or holds years. A device has been running for a while by its first reading.
   const mayBeYears = least > 1500 && most < 2200;
-  const isRagged = least >= 100 && !mayBeYears && column.values.subarray(0, 50).some((value) => value % step > 0);
-  return {clock: "number", isDoubtful: step >= 2 && (isStamp || isRagged || (step >= 1000 && !isCalendarStep(step)))};
+  const startsLate = least >= 100 && !mayBeYears;
+  if (step < 2) return {clock: "number", isDoubtful: isStamp && startsLate};
+  const isLong = isUnnamed && most >= 1000 && !mayBeYears;
+  return {clock: "number", isDoubtful: isStamp || startsLate || isLong || (step >= 1000 && !isCalendarStep(step))};
 }
 
 /** `isNamed` if the set-up names the column. Its Q is then in the column's own unit, so a plain count is left as one. */

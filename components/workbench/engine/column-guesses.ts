@@ -8,7 +8,7 @@ import {restartsIn} from "./restarts.js";
 const INDEX_NAME = /^(?:index|idx|id|no\.?|#|row|rownames|unnamed: 0)$/i;
 /** These go by the last word of the name. */
 const COUNTER_NAME =
-  /(?:^| )(?:index|idx|seq|sequence|counter|frame|packet|record|data ?point|cycle|step|lap|serial|nr|#)(?: n[or]| num(?:ber)?)?$|^(?:n|no|num|sample|scan|line|point)(?: n[or]| num(?:ber)?)?$/;
+  /(?:^| )(?:index|idx|seq|sequence|counter|frame|packet|record|data ?point|cycle|iter(?:ation)?|step|lap|serial|nr|#)(?: n[or]| num(?:ber)?)?$|^(?:n|no|num|sample|scan|line|point)(?: n[or]| num(?:ber)?)?$/;
 const ID_NAME =
   /(?:^| )(?:id|uid|svid|prn|mmsi|icao|mac|bssid|addr(?:ess)?|instance|landmark|beacon|anchor|tag|node|device|sensor|station|vehicle|subject|particle|object|target|trip|trial|run)(?: n[or]| num(?:ber)?)?$/;
 const MEASURE_NAME = /^(?:val(?:ue)?|reading|pos(?:ition)?|dist(?:ance)?|range|level|depth|angle|encoder|odometer)$/i;
@@ -20,7 +20,10 @@ const HEIGHT = /^(?:up|[pt]?z|pos\w*[_.]z|alt(?:itude)?(?:_?m(?:sl|eters)?)?|ele
 const FEWEST_ROWS = 6;
 const MOST_THINGS = 32;
 
-const varies = (column: Column): boolean => profileOf(column).most > profileOf(column).least;
+export const varies = (column: Column): boolean => profileOf(column).most > profileOf(column).least;
+/** A column with a unit, or the name of an axis or a quantity, measures something. */
+export const namesMeasure = ({name, unit}: Column): boolean =>
+  !!unit || [...AXES, HEIGHT, MEASURE_NAME].some((pattern) => pattern.test(name));
 export const hasIdName = ({name}: Column): boolean => ID_NAME.test(inWords(name));
 
 /** A "T" that wanders is a temperature, as is a serial line's "t", and a delay in ms is no clock. */
@@ -102,10 +105,10 @@ function keepsTime(column: Column, time?: Column): boolean {
 /** What the column is, if it is about the record and not a reading in it. */
 export function bookkeepingIn(column: Column, time?: Column): "a time" | "a counter" | "an id" | undefined {
   const {count, rises, falls, risesOfOne, isWhole} = profileOf(column);
+  if (column.isPartOfTime) return "a time";
   if (mayBeTime(column) && (falls <= 0.25 * rises || rises <= 0.05 * falls) && (hasTimeName(column) || varies(column)))
     return "a time";
-  // A column with a unit, or the name of an axis or a quantity, measures something, however evenly it rises.
-  if (column.unit || [...AXES, HEIGHT, MEASURE_NAME].some((name) => name.test(column.name))) return undefined;
+  if (namesMeasure(column)) return undefined;
   if (INDEX_NAME.test(column.name) || (isWhole && COUNTER_NAME.test(inWords(column.name)) && falls <= 0.25 * rises))
     return "a counter";
   if (isWhole && hasIdName(column) && numbersThings(column)) return "an id";
@@ -128,18 +131,26 @@ function numbersThings(column: Column): boolean {
   );
 }
 
+const isRowName = (column: Column, {columns}: Table): boolean =>
+  column === columns[0] && column.name === "column 1" && runsLikeTime(column);
+
+/** A constant, a status, a span of time, or a column that is all but empty. */
+export function isAside(column: Column, table: Table): boolean {
+  const {count, isWhole} = profileOf(column);
+  const words = inWords(column.name);
+  const isCode =
+    isWhole &&
+    (STATUS_NAME.test(words) || COUNTER_NAME.test(words) || (/^[IC]$/.test(column.name) && numbersThings(column)));
+  const isScant = count < 3 && table.rowNumbers.length > 20;
+  return !varies(column) || isRowName(column, table) || mayBeTime(column) || isCode || isScant;
+}
+
 /** The columns that could be readings, likeliest first. */
 export function candidateValues(table: Table, time?: Column): Column[] {
   const rank = (column: Column): number => {
-    const {count, isWhole} = profileOf(column);
-    const isRowName = column === table.columns[0] && column.name === "column 1" && runsLikeTime(column);
-    if (isRowName || bookkeepingIn(column, time)) return 3;
-    if (!varies(column)) return 2;
-    const words = inWords(column.name);
-    const isAside =
-      isWhole &&
-      (STATUS_NAME.test(words) || COUNTER_NAME.test(words) || (/^[IC]$/.test(column.name) && numbersThings(column)));
-    return mayBeTime(column) || isAside || (count < 3 && table.rowNumbers.length > 20) ? 1 : 0;
+    if (column.isPartOfTime) return 4;
+    if (isRowName(column, table) || bookkeepingIn(column, time)) return 3;
+    return varies(column) ? Number(isAside(column, table)) : 2;
   };
   return table.columns
     .filter((column) => column.kind === "number" && column !== time)

@@ -1,5 +1,6 @@
 import type {Table} from "../files/table.js";
 import {trackColumns, type TrackColumns} from "./beside-position.js";
+import type {Doubt} from "./doubt.js";
 import {regroup, type Regrouped} from "./regroup.js";
 import {assignRoles, type Roles} from "./roles.js";
 import {buildSeries, type Series} from "./series.js";
@@ -10,6 +11,7 @@ import type {Setup} from "./setup.js";
 export interface Arranged extends Regrouped {
   readonly roles: Roles;
   readonly mismatch?: string;
+  readonly valueDoubt?: Doubt;
 }
 
 export function arrange(data: Table, setup: Setup): Arranged {

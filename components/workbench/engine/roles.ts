@@ -1,7 +1,9 @@
 import {ArgumentError} from "../../math/errors.js";
 import type {Column, Table} from "../files/table.js";
 import {quoted} from "../files/tally.js";
-import {AXES, bookkeepingIn, candidateValues, guessCoordinates, guessHeight, guessTime} from "./column-guesses.js";
+import {AXES, bookkeepingIn, guessCoordinates, guessHeight, guessTime, varies} from "./column-guesses.js";
+import type {Doubt} from "./doubt.js";
+import {likelyReadings} from "./likely-readings.js";
 import {COUNT_ROWS, NO_VALUES, readNames, ROLE_KEYS, type Setup} from "./setup.js";
 
 export type Role = (typeof ROLE_KEYS)[number];
@@ -15,13 +17,25 @@ export function columnNamed({columns}: Table, name?: string): Column | undefined
 
 export const namesTime = (table: Table, {time}: Setup): boolean => !!columnNamed(table, readNames(time)[0]);
 
-function guessValues(table: Table, model: Setup["model"], time?: Column): [Column, Role][] {
-  const candidates = candidateValues(table, time);
+/** An x and a y are a place, unless a z or a unit says that they are the axes of some other sensor. */
+function isPlace(axes: readonly Column[], {columns}: Table): boolean {
+  const isLength = (column: Column): boolean =>
+    /^[pt]?[xy]$/i.test(column.name) && /^(?:|[µumck]?m|ft|in|px|pixels?|met(?:re|er)s?)$/i.test(column.unit);
+  const hasDepth = columns.some((column) => /^[pt]?z$/i.test(column.name) && varies(column));
+  return axes.length === 2 && axes.every((axis) => isLength(axis) && varies(axis)) && !hasDepth;
+}
+
+function guessValues(
+  table: Table,
+  candidates: readonly Column[],
+  model: Setup["model"],
+  namesNone: boolean,
+): [Column, Role][] {
   const asValues = (columns: readonly Column[]): [Column, Role][] => columns.map((column) => [column, "values"]);
   const axes = AXES.flatMap((axis) => candidates.find(({name}) => axis.test(name)) ?? []);
   const isMap = axes.length === 2 && /^east/i.test(axes[0].name);
   const coordinates = guessCoordinates(table);
-  const isTrack = model.startsWith("track");
+  const isTrack = model.startsWith("track") || (model === "auto" && namesNone && isPlace(axes, table));
   if (!isTrack && !(["auto", "custom"].includes(model) && (isMap || coordinates)))
     return asValues(candidates.slice(0, 1));
   const height = model === "track3d" ? guessHeight(table) : undefined;
@@ -33,7 +47,7 @@ function guessValues(table: Table, model: Setup["model"], time?: Column): [Colum
 }
 
 /** The roles that the set-up names, and a guess for the rest. If it names columns that are not there, all is guessed. */
-export function assignRoles(table: Table, setup: Setup): {roles: Roles; mismatch?: string} {
+export function assignRoles(table: Table, setup: Setup): {roles: Roles; mismatch?: string; valueDoubt?: Doubt} {
   const named = ROLE_KEYS.flatMap((role) =>
     readNames(setup[role]).map((name) => ({role, name, column: columnNamed(table, name)})),
   );
@@ -48,9 +62,13 @@ export function assignRoles(table: Table, setup: Setup): {roles: Roles; mismatch
   const roles = new Map(chosen.flatMap(({role, column}) => (column ? [[column, role] as const] : [])));
   const time = chosen.some(({role}) => role === "time") ? chosen[0].column : guessTime(table);
   if (time && !roles.has(time)) roles.set(time, "time");
+  let valueDoubt: Doubt | undefined;
   if (chosen.every(({role}) => role === "time" || role === "inputs")) {
     const free = {...table, columns: table.columns.filter((column) => !roles.has(column))};
-    for (const [column, role] of guessValues(free, setup.model, time)) roles.set(column, role);
+    const {columns, doubt} = likelyReadings(free, time);
+    const guesses = guessValues(free, columns, setup.model, chosen.length === 0);
+    for (const [column, role] of guesses) roles.set(column, role);
+    if (guesses.length === 1) valueDoubt = doubt;
   }
   const [guessed] = chosen.length + absent.length === 0 ? withRole(table, roles, "values") : [];
   const likeness = guessed && bookkeepingIn(guessed, time);
@@ -62,6 +80,7 @@ export function assignRoles(table: Table, setup: Setup): {roles: Roles; mismatch
   const list = absent.map(({name}) => quoted(name)).join(", ");
   return {
     roles,
+    valueDoubt,
     mismatch: list
       ? `The set-up uses ${list}, but these data have no such column of numbers. The columns have been guessed instead.`
       : undefined,

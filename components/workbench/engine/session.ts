@@ -128,11 +128,11 @@ export function createSession(): Session {
   ): Promise<void> {
     const reading = [data, setup.model, ...READING_KEYS.map((key) => setup[key])];
     const arranged = await stages.roles(reading, () => arrange(data, setup));
-    const {table, roles, mismatch, menu, notice, doubt} = arranged;
+    const {table, roles, mismatch, menu, notice, doubt, valueDoubt} = arranged;
     report.table = summarise(arranged, data.rowNumbers.length, roles, namesTime(table, setup));
     report.lacksColumns = !!mismatch;
     report.notices.push(...[mismatch, notice].flatMap((each) => each ?? []));
-    if (doubt) report.doubts.push(doubt);
+    report.doubts.push(...[doubt, valueDoubt].flatMap((each) => each ?? []));
 
     const {series, used} = await stages.series(reading, () => prepare(arranged, setup));
     report.doubts.push(...series.doubts);

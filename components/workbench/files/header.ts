@@ -1,5 +1,5 @@
 import {COMMENT_MARK, filledWidth, holdsValue, isBlank, isComment, isWord, meaningOf} from "./cells.js";
-import {splitHeading, uniqueNames} from "./names.js";
+import {splitHeading, uniqueNames, withoutIndex} from "./names.js";
 import {FileError, type Row, type Table} from "./table.js";
 import {counted} from "./tally.js";
 
@@ -27,7 +27,8 @@ interface Shape {
 const UNIT =
   /^(?:[[(].*[\])]|.*[/°%^²³].*|-|[kmµunc]?(?:s|m|g|v|a|w|n|t|hz|pa)|secs?|min|h|d|yrs?|deg ?[cf]?|rad|[ckf]|ppm|hpa|bar|rpm|units?|(?:second|minute|hour|day|year|volt|met(?:re|er)|degree|count)s?)$/i;
 
-const plainNamesOf = (words: readonly string[]): string[] => uniqueNames(words.map((word) => splitHeading(word).name));
+const plainNamesOf = (words: readonly string[]): string[] =>
+  uniqueNames(words.map((word) => splitHeading(withoutIndex(word)).name));
 
 function wordsOf({cells}: Row, {body: [example], width, separator}: Shape): readonly string[] {
   const words = cells.map((cell) => String(cell).trim());

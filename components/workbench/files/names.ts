@@ -6,7 +6,11 @@ type Heading = Pick<Column, "name" | "unit">;
 
 const LONGEST_NAME = 100;
 const TIME_NAME =
-  /^(?:t|ts|utc|date|datetime|year|yr|jahr|day|epoch|zeit|datum|temps|[mun]secs?|(?:milli|micro|nano)(?:s|seconds)(?:\(\))?|ticks?|clock|i?tow|gms|x_value)$|time|elapsed|stamp|^(?:t_|sec(?:ond)?s?(?:$| [nu](?:ano)?sec))/i;
+  /^(?:t|ts|utc|date|datetime|year|yr|jahr|day|epoch|zeit|datum|temps|[mun]secs?|(?:milli|micro|nano)(?:s|seconds)(?:\(\))?|ticks?|clock|i?tow|gms|x_value)$|time|elapsed|stamp|(?:get|uw|sys)_?tick|tick_?count|^(?:t_|sec(?:ond)?s?(?:$| [nu](?:ano)?sec))/i;
+/** Clocks whose makers fix the unit. FreeRTOS's ticks are not among them, since each project sets its own rate. */
+const IN_MILLISECONDS = /^(?:itow|gms|(?:hal_?)?get_?tick|uwtick|gettickcount(?:64)?|k_uptime_get(?:_32)?)(?:\(\))?$/i;
+const IN_MICROSECONDS = /^(?:esp_timer(?:_get_time)?|hrt_absolute_time)(?:\(\))?$/i;
+const INDEX = /(?<=\S)(?:\[\d+\]|\(\d+\))$/;
 
 export const TIME_UNITS = {
   ns: {seconds: 1e-9, spelling: /^(?:ns|nsecs?|nanos|nanosec(?:ond)?s?)$/i},
@@ -33,7 +37,8 @@ export const inWords = (name: string): string =>
 /** The unit of a column of times: as given, or as part of its name, such as TimeUS, time_boot_ms or millis. */
 export function timeUnitOf({name, unit}: Heading): TimeUnit | undefined {
   if (unit) return timeUnitSpelt(unit);
-  if (/^(?:itow|gms)$/i.test(name)) return "ms";
+  if (IN_MILLISECONDS.test(name)) return "ms";
+  if (IN_MICROSECONDS.test(name)) return "µs";
   const words = inWords(name.replace(/(time|stamp)(?=[mun]s$)/i, "$1 ")).split(" ");
   // In "time of day" the last word is no unit, and in "seconds elapsed" the first is.
   const found = words.filter(
@@ -49,9 +54,12 @@ export const looksLikeTime = (heading: Heading): boolean =>
 export const LONGITUDE = /(?:^|[\W_])(?:lng|lon|long)(?:$|[\W_])|longitude/i;
 export const LATITUDE = /(?:^|[\W_])lat(?:$|[\W_])|latitude/i;
 
-/** "Speed (m/s)" is a name and a unit. */
+export const withoutIndex = (name: string): string => name.replace(INDEX, "");
+
+/** "Speed (m/s)" is a name and a unit. "gyro[0]" is all name. */
 export function splitHeading(written: string): Heading {
   const heading = written.replace(/\s+/g, " ").trim().slice(0, LONGEST_NAME);
+  if (INDEX.test(heading)) return {name: heading, unit: ""};
   const [, name = heading, unit = ""] = /^(.+?) ?[[(]([^[\]()]+)[\])]$/.exec(heading) ?? [];
   return {name, unit};
 }

@@ -12,6 +12,8 @@ export interface Field {
 export interface SerialLine {
   readonly stamp: string;
   readonly fields: readonly Field[];
+  /** The first text that holds a number and is in no field. */
+  readonly unread?: string;
 }
 
 const LONGEST_LINE = 4000;
@@ -28,6 +30,9 @@ const numberWith = (mark: string): RegExp =>
 const NUMBERS = {point: numberWith("\\."), comma: numberWith("[.,]")};
 const ADDRESS = /(?:[\da-f]{2}:){5}[\da-f]{2}/iy;
 const WORD = /[^\s,;|]*/y;
+/** The digits in "DHT22" and "v5.1" are part of a word. */
+const LOOSE_NUMBER = /(?<![\p{L}\d_]|\d\.)\d/u;
+const NEXT_COLON = /:(?=[-+]?\.?\d)/y;
 const UNIT_TEXT = String.raw`[\p{L}%°*][\p{L}\d%°/^²³]{0,11}`;
 /** A unit touches its number, or is the last word before a separator, or is well known. Any other word begins a name. */
 const UNIT = new RegExp(
@@ -41,6 +46,7 @@ export function readSerialLine(line: string, decimal: keyof typeof NUMBERS): Ser
   const [stamp, text] = splitStamp(line.slice(0, LONGEST_LINE).trim());
   const fields: Field[] = [];
   let at = 0;
+  let unread = line.slice(LONGEST_LINE).match(/\d.{0,40}/)?.[0];
   function take(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = at;
     const match = pattern.exec(text);
@@ -58,7 +64,7 @@ export function readSerialLine(line: string, decimal: keyof typeof NUMBERS): Ser
       const value = (token ?? take(NUMBERS[decimal]))?.[0];
       if (value === undefined) return values;
       values.push({value, unit: token ? "" : (take(UNIT)?.[0].trim().replace("*", "°") ?? ""), isNumber: !token});
-      take(GAP);
+      if (!take(NEXT_COLON)) take(GAP);
     }
   }
   function add(name: string, values: readonly Omit<Field, "name">[]): void {
@@ -81,7 +87,9 @@ export function readSerialLine(line: string, decimal: keyof typeof NUMBERS): Ser
   while (at < text.length) {
     const written = take(NAME)?.[1].trim();
     if (written === undefined) {
-      if (!take(WORD)?.[0]) at++;
+      const word = take(WORD)?.[0];
+      if (!word) at++;
+      else if (LOOSE_NUMBER.test(word)) unread ??= word;
     } else if (peek(NESTED) && !peek(ADDRESS)) {
       group = written;
     } else {
@@ -95,5 +103,5 @@ export function readSerialLine(line: string, decimal: keyof typeof NUMBERS): Ser
     }
     take(GAP);
   }
-  return {stamp, fields};
+  return {stamp, fields, unread};
 }

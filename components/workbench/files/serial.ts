@@ -6,7 +6,7 @@ import {findSeparator, split} from "./separators.js";
 import {readSerialLine, type Field, type SerialLine} from "./serial-line.js";
 import {firstLines} from "./serial-stamps.js";
 import {checkShape, FileError, type Grid, type ReadOptions, type Row} from "./table.js";
-import {emptyTally, quoted, report, tally} from "./tally.js";
+import {emptyTally, quoted, report, tally, type Tally} from "./tally.js";
 
 // Lines of name:value or name=value, as an Arduino prints them. One reading may take several lines.
 
@@ -61,20 +61,17 @@ function decimalOf(lines: readonly string[], {decimal}: ReadOptions): Decimal {
 }
 
 /** Gathers lines into readings. A reading ends where one of its names comes again, or where time has passed. */
-function* readingsOf(
-  text: string,
-  decimal: Decimal,
-  onOther?: (number: number, line: string) => void,
-): Generator<Reading> {
+function* readingsOf(text: string, decimal: Decimal, lost?: {lines: Tally; numbers: Tally}): Generator<Reading> {
   let [number, latest] = [0, NaN];
   let open: Reading | undefined;
   for (const line of linesOf(text)) {
     number++;
     const read = readSerialLine(line, decimal);
     if (isComment([line]) || !hasNamedNumber(read)) {
-      if (/[\p{L}\d]/u.test(line.replace(/^.*->/, ""))) onOther?.(number, line.trim());
+      if (lost && /[\p{L}\d]/u.test(line.replace(/^.*->/, ""))) tally(lost.lines, number, line.trim());
       continue;
     }
+    if (lost && read.unread) tally(lost.numbers, number, read.unread);
     const time = read.stamp ? meaningOf(read.stamp).readings[0] : NaN;
     const repeats = read.fields.some(({name}) => open?.fields.some((field) => field.name === name));
     if (open && !repeats && !(Math.abs(time - latest) > TOGETHER)) {
@@ -109,10 +106,10 @@ export function serialGrid(text: string, options: ReadOptions): Grid | undefined
   if (!isSerial(lines)) return undefined;
   const decimal = decimalOf(lines, options);
   const seen = new Map<string, {count: number; unit: string; line: number}>();
-  const others = emptyTally();
+  const lost = {lines: emptyTally(), numbers: emptyTally()};
   let [count, stamps] = [0, 0];
   let order: string[] = [];
-  for (const {number, stamp, fields} of readingsOf(text, decimal, (at, line) => tally(others, at, line))) {
+  for (const {number, stamp, fields} of readingsOf(text, decimal, lost)) {
     count++;
     if (stamp) stamps++;
     for (const {name, unit} of fields) {
@@ -154,7 +151,8 @@ export function serialGrid(text: string, options: ReadOptions): Grid | undefined
     plainNames: plainNamesOf(lines, names, decimal),
     isSparse: true,
     notes: [
-      ...report(others, "row", (many) => `Skipped ${many} with no named number`),
+      ...report(lost.lines, "row", (many) => `Skipped ${many} with no named number`),
+      ...report(lost.numbers, "row", (many) => `Left out a number that follows no “name:” or “name=” in ${many}`),
       ...report(rare, "row", () => "Left out the values whose names come only once"),
     ],
     rows,

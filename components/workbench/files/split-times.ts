@@ -1,4 +1,5 @@
 import {carryPastMidnight, DAY, midnightOf} from "./dates.js";
+import {hasTimeName, inWords, TIME_UNITS, timeUnitOf, timeUnitSpelt} from "./names.js";
 import type {Column} from "./table.js";
 
 function merged(parts: readonly Column[], values: Float64Array): Column {
@@ -43,20 +44,45 @@ function joinClock(columns: readonly Column[]): readonly Column[] {
   return columns.filter((column) => column !== clock).map((column) => (column === date ? both : column));
 }
 
-/** ROS stamps a message with whole seconds and nanoseconds. The two columns stay, after their sum. */
-export function joinNanoseconds(columns: readonly Column[]): readonly Column[] {
-  const at = columns.findIndex(
-    ({name, kind}, i) =>
-      kind === "number" &&
-      /(?:^|[\W_])secs?$/i.test(name) &&
-      columns[i + 1]?.kind === "number" &&
-      /(?:^|[\W_])(?:n|nano|u)secs?$/i.test(columns[i + 1].name),
-  );
-  if (at < 0) return columns;
-  const [whole, part] = columns.slice(at);
-  const ticks = /usecs?$/i.test(part.name) ? 1e6 : 1e9;
+/** What is left of a name without its unit: "tv" for both tv_sec and tv_usec. */
+const stemOf = ({name}: Column): string =>
+  inWords(name)
+    .split(" ")
+    .filter((word) => !timeUnitSpelt(word) && !/^(?:nano|micro|milli)$/.test(word))
+    .join(" ");
+
+/** The time in seconds, if `part` holds the fraction of a second that `whole` lacks. */
+function sumOf(whole: Column, part: Column): Float64Array | undefined {
+  const unit = part.kind === "number" && part !== whole ? timeUnitOf(part) : undefined;
+  const ticks = unit ? Math.round(1 / TIME_UNITS[unit].seconds) : 0;
+  if (ticks <= 1) return undefined;
+  const isPair = /(?:^|[\W_])secs?$/i.test(whole.name) && /(?:^|[\W_])(?:n|nano|u)secs?$/i.test(part.name);
+  if (!isPair && !["", stemOf(whole)].includes(stemOf(part))) return undefined;
   const sum = whole.values.map((seconds, row) => seconds + part.values[row] / ticks);
-  return columns.toSpliced(at, 0, {...merged([whole, part], sum), unit: "s", kind: "number"});
+  if (isPair) return sum;
+  if (whole.values.some((value) => value % 1) || part.values.some((value) => value < 0 || value >= ticks))
+    return undefined;
+  // A delay in ms has such a name too, but it does not put the rows of one second in order.
+  const shared = sum.map((_, row) => row).filter((row) => whole.values[row] === whole.values[row - 1]);
+  const inOrder = shared.filter((row) => sum[row] > sum[row - 1]).length;
+  return (shared.length > 0 ? inOrder >= 0.9 * shared.length : unit === "ns") ? sum : undefined;
+}
+
+/** ROS and Unix stamp a reading with whole seconds and a fraction. The two columns stay, after their sum. */
+export function joinFractions(columns: readonly Column[]): readonly Column[] {
+  const countsSeconds = (column: Column): boolean =>
+    column.kind === "number" && (timeUnitOf(column) ?? (hasTimeName(column) && "s")) === "s";
+  for (const whole of columns.filter(countsSeconds)) {
+    const at = columns.indexOf(whole);
+    for (const part of [columns[at + 1], columns[at - 1]]) {
+      const sum = part && sumOf(whole, part);
+      if (!sum) continue;
+      return columns
+        .map((column) => (column === whole || column === part ? {...column, isPartOfTime: true} : column))
+        .toSpliced(Math.min(at, columns.indexOf(part)), 0, {...merged([whole, part], sum), unit: "s", kind: "number"});
+    }
+  }
+  return columns;
 }
 
 /** Makes one column of a time that is spread over several, and lets a clock with no date run past midnight. */

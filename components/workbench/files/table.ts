@@ -20,6 +20,8 @@ export interface Column {
   readonly labels?: Labels;
   /** Set where the empty cells are the rows of other sensors, and so are not gaps. */
   readonly isSparse?: boolean;
+  /** Set on the whole seconds and on the fraction, where another column is their sum. */
+  readonly isPartOfTime?: boolean;
   /** Its name if the file is taken as a plain table under one row of names. A saved set-up may use that. */
   readonly plainName?: string;
 }

@@ -1,10 +1,10 @@
 import {filledWidth, isComment, isValue, meaningOf, type Meaning} from "./cells.js";
 import {labeller, type Labeller} from "./labels.js";
 import {findLayout, headOf, type Layout} from "./layout.js";
-import {splitHeading, uniqueNames} from "./names.js";
+import {splitHeading, uniqueNames, withoutIndex} from "./names.js";
 import {addSurvey, readPlainRows, type PlainRows} from "./plain-rows.js";
 import {withSampleTimes} from "./sampling.js";
-import {joinNanoseconds, joinTimes} from "./split-times.js";
+import {joinFractions, joinTimes} from "./split-times.js";
 import {clockSide, dateSide, decimalSide, emptySurvey, kindOf, note, type Side, type Survey} from "./survey.js";
 import {
   checkShape,
@@ -109,6 +109,7 @@ function draftColumns(
 
 function finished(drafts: readonly (Column & Pick<Draft, "labeller">)[]): Column[] {
   const names = uniqueNames(drafts.map(({name}) => name));
+  const unindexed = uniqueNames(drafts.map(({name}) => withoutIndex(name)));
   return drafts.map(({unit, kind, values, firstCells, unreadable, labeller, isSparse, plainName}, i) => {
     return {
       name: names[i],
@@ -119,7 +120,7 @@ function finished(drafts: readonly (Column & Pick<Draft, "labeller">)[]): Column
       unreadable,
       labels: labeller?.labels(),
       isSparse,
-      plainName,
+      plainName: plainName ?? (unindexed[i] === names[i] ? undefined : unindexed[i]),
     };
   });
 }
@@ -225,7 +226,7 @@ async function convert(
   const {columns, notes} = joinTimes(
     drafts.filter(({name, kind}, i) => name || kind !== "text" || surveys[i].counts.text > 0),
   );
-  const timed = withSampleTimes(joinNanoseconds(finished(columns)), layout.preamble, rows);
+  const timed = withSampleTimes(joinFractions(finished(columns)), layout.preamble, rows);
   const skipped = Object.entries(SKIPS).flatMap(([reason, words]) =>
     report(skips[reason as keyof Skips], rowWord, (count) => `Skipped ${count} ${words}`),
   );

@@ -1,5 +1,7 @@
 import {delimitedGrid} from "./delimited.js";
+import {withoutFrames} from "./framing.js";
 import {FileError, type Grid, type Pause, type ReadOptions} from "./table.js";
+import {teleplotGrid} from "./teleplot.js";
 
 const SNIFFED = 20_000;
 const XML_COMMENT_OR_TAG = /<!--[^]*?(?:-->|$)|<(?:[\w.-]+:)?([a-z_][\w.-]*)/gi;
@@ -35,7 +37,8 @@ export async function gridOfText(whole: string, options: ReadOptions, pause: Pau
   // A logger that loses power leaves a few zero bytes in its text. Those spoil only their own cells.
   if ([...head].filter((character) => character < "\t").length > 0.02 * head.length)
     throw new FileError("is not text, xlsx, zip, gzip or tar");
-  if (JSON_START.test(head.replace(LEADING_COMMENTS, "")))
+  const bare = withoutFrames(text);
+  if (bare === text && JSON_START.test(head.replace(LEADING_COMMENTS, "")))
     return (await import("./json.js")).jsonGrid(text, options.track);
-  return delimitedGrid(text, options);
+  return teleplotGrid(bare) ?? delimitedGrid(bare, options);
 }

@@ -19,6 +19,8 @@ const USES: Record<Role | "", string> = {
 const SINGLE: readonly string[] = ["time", "latitude", "longitude"];
 const PREVIEW_ROWS = 3;
 
+const isOutput = ({role}: ColumnSummary): boolean => !!role && role !== "time" && role !== "inputs";
+
 /** Writes every column's role into the set-up, and the guesses that go with them, so that none is guessed any longer. */
 export function pinnedRoles(
   {columns, groups}: TableSummary,
@@ -29,7 +31,7 @@ export function pinnedRoles(
     writeNames(
       columns.filter((column) => column.role === role && !leftOut.includes(column.name)).map(({name}) => name),
     );
-  const hasOutput = columns.some(({role}) => role && role !== "time" && role !== "inputs");
+  const hasOutput = columns.some(isOutput);
   return {
     ...Object.fromEntries(ROLE_KEYS.map((role) => [role, namesOf(role)])),
     time: namesOf("time") || COUNT_ROWS,
@@ -58,6 +60,17 @@ function roleMenu(bench: Bench, table: TableSummary, column: ColumnSummary): HTM
   return selectOf(uses, column.role ?? "", assign, {"aria-label": `Use of ${column.name}`, "data-focus": column.name});
 }
 
+/** Scrolls the box sideways, and never the page, just far enough to show the columns that are filtered. */
+function revealValues(host: HTMLElement, {columns}: TableSummary): void {
+  const cells = [...host.querySelectorAll("th")].filter((_, i) => isOutput(columns[i]));
+  const box = host.getBoundingClientRect();
+  // The first is shown last, so that it wins if they do not all fit.
+  for (const cell of cells.reverse()) {
+    const {left, right} = cell.getBoundingClientRect();
+    host.scrollLeft += Math.min(left - box.left, Math.max(right - box.right, 0));
+  }
+}
+
 /** The first rows as they were understood, under a menu that says what each column is for. */
 export function previewTable(bench: Bench): HTMLElement {
   const host = element("div", {
@@ -67,6 +80,7 @@ export function previewTable(bench: Bench): HTMLElement {
     "aria-label": "How the data were read",
   });
   const rebuild = rebuilder(host);
+  let revealed = "";
   bench.onReport(({table}) => {
     if (!table) return;
     const row = (tag: "th" | "td", content: (column: ColumnSummary) => (Node | string)[]): HTMLElement =>
@@ -93,6 +107,10 @@ export function previewTable(bench: Bench): HTMLElement {
         ),
       ),
     ]);
+    // A reader who has scrolled the box, or is choosing in it, is left where they are.
+    const uses = JSON.stringify(table.columns.map(({name, role}) => [name, role]));
+    if (uses !== revealed && !host.contains(document.activeElement)) revealValues(host, table);
+    revealed = uses;
   });
   return host;
 }

@@ -60,7 +60,7 @@ export function chooseReading(bench: Bench, patch: Partial<Setup>): void {
   const changesColumns = group !== undefined && group !== before && [group, before].includes(SIDE_BY_SIDE);
   const changesUnit = clock !== undefined && clock !== series?.clock;
   bench.store.set({
-    ...(patch.model && table ? pinnedRoles(table, bench.setup()) : {}),
+    ...((patch.model || patch.values) && table ? pinnedRoles(table, bench.setup()) : {}),
     ...cleared(changesColumns ? ROLE_KEYS : []),
     ...cleared(changesUnit ? CONSTANT_KEYS : []),
     ...cleared(["from", "to"]),

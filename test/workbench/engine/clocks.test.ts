@@ -28,6 +28,11 @@ describe("a count of time", () => {
     ["time", 0, 100, 2000],
     ["t", 0, 60, 1200],
     ["year", 1900, 5, 100],
+    ["time", 1900, 5, 100],
+    ["tick", 0, 1, 20],
+    ["HAL_GetTick", 1200, 10, 0.2],
+    ["HAL_GetTick()", 0, 10, 0.2],
+    ["esp_timer_get_time", 3e5, 1e4, 0.2],
   ])("named %s, from %d in steps of %d, lasts %d with no question", async (name, start, step, duration) => {
     const series = await read(clocked(name, start, step));
     expect(series.duration / duration).toBeCloseTo(1, 4);
@@ -47,6 +52,10 @@ describe("a count of time", () => {
     ["%time", 2e10, 1e7, 0.2],
     ["timestamp", 1.7e9, 315, 6300],
     ["time", 1023, 101, 2020],
+    ["time", 1000, 20, 400],
+    ["now", 5000, 50, 1000],
+    ["xTaskGetTickCount", 0, 10, 200],
+    ["tick", 5000, 1, 20],
     ["timestamp", 0, 20, 400],
   ])("named %s, from %d in steps of %d, lasts %d and is asked about", async (name, start, step, duration) => {
     const {doubts, ...series} = await read(clocked(name, start, step));
@@ -152,10 +161,10 @@ describe("the guessed value", () => {
   );
 
   it.each([
-    ["x", (k) => k],
+    ["x", (k) => k + (k % 3) / 10],
     ["count", (k) => (k * 7) % 11],
     ["sensor", (k) => 500 + ((k * 7) % 31)],
-    ["distance", (k) => k / 2],
+    ["distance", (k) => k / 2 + (k % 3) / 10],
     ["total", (k) => k * k],
     ["US", (k) => 100 + k ** 1.5],
   ])("may be %s", async (name, valueAt) =>
