@@ -1,10 +1,10 @@
-import {correct, predictCovariance, presentPart} from "../filters/kalman.js";
+import {correct, predictCovariance} from "../filters/kalman.js";
 import {USUAL_SET} from "../filters/point-sets.js";
 import type {LinearisedStep} from "../filters/root-smoother.js";
 import {needsRoots} from "../filters/square-root.js";
 import {ArgumentError} from "../math/errors.js";
 import {fitOf, moved, type Gaussian} from "../math/gaussian.js";
-import {add, apply, diagonalOf, entry, identity, scale, type Matrix} from "../math/matrix.js";
+import {apply, diagonalOf, entry, identity, type Matrix} from "../math/matrix.js";
 import {isThin} from "../math/roots.js";
 import {euclidean, sizesAt, wrap} from "../math/space.js";
 import type {LinearProcess, LinearSensor} from "../math/state-space.js";
@@ -13,6 +13,7 @@ import * as curved from "./curved-steps.js";
 import {FastCorrection, FastPrediction, LinearReader, WholeStep} from "./fast-steps.js";
 import type {Filter, Knowledge} from "./filter.js";
 import {Groups, type Kernel} from "./kernels.js";
+import {LinearForm} from "./linear-form.js";
 import type {Moment, Options} from "./model.js";
 import type {CurvedStep, Motion} from "./motion.js";
 import type {Sensor} from "./sensors.js";
@@ -60,14 +61,8 @@ export class SingleFilter implements Filter {
   private unwidened: Slot;
   private readonly prediction: FastPrediction;
   private readonly corrections: Channel[] = [];
-  // The latest step in linear form. Sigma points give theirs on demand.
-  private tangent?: LinearProcess = undefined;
-  private H?: Matrix = undefined;
-  private R?: Matrix = undefined;
-  private pointsMotion?: () => {A: Matrix; Q: Matrix} = undefined;
-  private plain?: curved.Linearised = undefined;
+  private readonly form = new LinearForm();
   private repeat?: Repeat = undefined;
-  private extra?: Matrix = undefined;
 
   constructor(
     private readonly motion: Motion,
@@ -87,7 +82,7 @@ export class SingleFilter implements Filter {
   /** `instead` stands in for the filter's own belief, as when modes are mixed. */
   predict(now: Moment, instead?: Gaussian): void {
     const from = instead ? this.put(this.widened, instead) : this.state;
-    this.repeat = this.tangent = this.pointsMotion = this.extra = undefined;
+    this.repeat = this.form.tangent = this.form.pointsMotion = this.form.extra = undefined;
     this.isDelicate = from.thin !== undefined;
     this.prior = this.unwidened = now.dt > 0 ? this.moved : from;
     if (!(now.dt > 0)) return;
@@ -111,7 +106,7 @@ export class SingleFilter implements Filter {
     if (this.options.method === "ukf") {
       const {prior, motion} = curved.predictUnscented(belief, step, this.options.set ?? USUAL_SET);
       this.put(this.moved, prior);
-      this.pointsMotion = motion;
+      this.form.pointsMotion = motion;
       this.isDelicate ||= this.moved.thin !== undefined;
       return;
     }
@@ -122,7 +117,7 @@ export class SingleFilter implements Filter {
 
   /** P = A P Aᵀ + Q. True if the generated code did it, which also writes A x. */
   private carry(from: Slot, process: LinearProcess): boolean {
-    const {A, Q} = (this.tangent = process);
+    const {A, Q} = (this.form.tangent = process);
     if (!this.options.plain && this.prediction.run(from, this.moved, A, Q)) return true;
     this.groups.link(A);
     this.putCovariance(this.moved, predictCovariance(from.covariance(), A, Q));
@@ -141,17 +136,17 @@ export class SingleFilter implements Filter {
     });
     if (channel.innovation.length !== R.rows) channel.innovation = new Float64Array(R.rows);
     this.innovation = channel.innovation;
-    this.R = R;
-    this.repeat = this.H = this.plain = undefined;
+    this.form.R = R;
+    this.repeat = this.form.H = this.form.plain = undefined;
 
     const H = sensor.H
       ? this.readLinear(sensor, sensor.H(now, this.prior), z, channel.reader)
       : this.readCurved(sensor, z, R, now);
     if (!H) return;
-    this.H = H;
+    this.form.H = H;
     if (!this.options.plain && channel.fast.run(this.prior, this.corrected, H, R, this.innovation))
       this.takeFast(channel.fast);
-    else this.takePlain(this.correctPlainly(H, R));
+    else this.takePlain(this.correctPlainly());
   }
 
   predictAndCorrect({index, steady}: Sensor, z: Float64Array, now: Moment): boolean {
@@ -178,11 +173,11 @@ export class SingleFilter implements Filter {
     if (!channel.fast.holds(H, R) || channel.innovation.length !== H.rows) return undefined;
     const numbers = this.prediction.numbersOf(process.A, process.Q);
     const kernel = channel.whole.current(this.prediction, channel.fast);
-    this.pointsMotion = this.extra = this.plain = undefined;
+    this.form.pointsMotion = this.form.extra = this.form.plain = undefined;
     this.isDelicate = false;
-    this.tangent = process;
-    this.H = H;
-    this.R = R;
+    this.form.tangent = process;
+    this.form.H = H;
+    this.form.R = R;
     this.innovation = channel.innovation;
     this.change = channel.fast.results;
     this.components = H.rows;
@@ -228,13 +223,8 @@ export class SingleFilter implements Filter {
     if (length !== size) throw new ArgumentError("R", `must be ${size}×${size}, not ${length}×${length}`);
   }
 
-  private presentSensor(H: Matrix, R: Matrix): {H: Matrix; R: Matrix; innovation: Vector} {
-    const values = Array.from(this.innovation, (value) => (Number.isNaN(value) ? null : value));
-    return {...presentPart({H, R}, values), innovation: values.filter((value) => value !== null)};
-  }
-
-  private correctPlainly(H: Matrix, R: Matrix): curved.Linearised {
-    const {innovation, ...sensor} = this.presentSensor(H, R);
+  private correctPlainly(): curved.Linearised {
+    const {innovation, ...sensor} = this.form.reading(this.innovation);
     return {correction: correct(this.prior.belief(), innovation, sensor), sensor: () => sensor};
   }
 
@@ -256,7 +246,7 @@ export class SingleFilter implements Filter {
   private takePlain(result: curved.Linearised, R = result.sensor().R): void {
     const {posterior, K, S, innovation, squaredDistance, logLikelihood} = result.correction;
     this.put(this.corrected, posterior).settle();
-    this.plain = result;
+    this.form.plain = result;
     this.change = Float64Array.from(apply(K, innovation));
     this.squaredDistance = squaredDistance;
     this.logLikelihood = logLikelihood;
@@ -265,8 +255,11 @@ export class SingleFilter implements Filter {
 
   widen(widening: Widening): void {
     const base = this.unwidened.belief();
-    this.extra = widening(base.P, this.lastReading().H);
-    this.prior = this.put(this.widened, {...base, P: predictCovariance(base.P, identity(base.P.rows), this.extra)});
+    this.form.extra = widening(base.P, this.form.reading(this.innovation).H);
+    this.prior = this.put(this.widened, {
+      ...base,
+      P: predictCovariance(base.P, identity(base.P.rows), this.form.extra),
+    });
   }
 
   commit(isCorrected: boolean): void {
@@ -281,42 +274,23 @@ export class SingleFilter implements Filter {
     }
   }
 
-  /** A and Q of the latest step, with any widening counted as noise. Undefined if neither happened. */
-  lastMotion(): {A: Matrix; Q: Matrix} | undefined {
-    const own = this.tangent ?? this.pointsMotion?.();
-    if (own && !this.tangent) this.groups.link(own.A);
-    if (!this.extra) return own;
-    const {A = identity(this.extra.rows), Q = scale(this.extra, 0)} = own ?? {};
-    return {A, Q: add(Q, this.extra)};
-  }
-
-  private lastReading(): LinearSensor & {innovation: Vector} {
-    return this.plain
-      ? {...this.plain.sensor(), innovation: this.plain.correction.innovation}
-      : this.presentSensor(this.H as Matrix, this.R as Matrix);
+  lastMotion(): LinearProcess | undefined {
+    const motion = this.form.motion();
+    if (motion && !this.form.tangent) this.groups.link(motion.A);
+    return motion;
   }
 
   lastStep(): LinearisedStep {
-    if (!this.isCorrected) return {motion: this.lastMotion()};
+    const change = Array.from(this.change.subarray(0, this.state.states));
     return {
       motion: this.lastMotion(),
-      reading: {...this.lastReading(), change: Array.from(this.change.subarray(0, this.state.states))},
+      reading: this.isCorrected ? {...this.form.reading(this.innovation), change} : undefined,
     };
   }
 
   /** The variance that the latest correction expected of one component of its innovation. */
   innovationVariance(i: number): number {
-    const {H, R, plain, prior} = this;
-    if (plain) {
-      const place = this.innovation.subarray(0, i).filter((value) => !Number.isNaN(value)).length;
-      return entry(plain.correction.S, place, place);
-    }
-    let variance = entry(R as Matrix, i, i);
-    for (let j = 0, n = prior.states, slopes = (H as Matrix).data; j < n; j++) {
-      for (let k = 0; k <= j && slopes[i * n + j] !== 0; k++)
-        variance += (k < j ? 2 : 1) * slopes[i * n + j] * slopes[i * n + k] * prior.data[j * n + k];
-    }
-    return variance;
+    return this.form.variance(i, this.innovation, this.prior);
   }
 
   predicted(): Gaussian {
