@@ -18,9 +18,9 @@ const days = (...counts) => counts.map((count) => count * DAY);
 // The first cell of the last column in use was read off each file.
 it.each([
   ["commented.json", "t,v", 0, evenly(15), 5.06],
-  ["pandas-1958.json", "index,x,y", secondsAt("1958-03-04T00:00"), days(0, 1, 5, 6, 16), 5],
+  ["pandas-1958.json", "index,x", secondsAt("1958-03-04T00:00"), days(0, 1, 5, 6, 16), 1.5],
   ["pandas-series.json", "index,value", MARCH, days(0, 1, 5, 6, 16), 1.5],
-  ["pandas-split.json", "index,x,y", MARCH, days(0, 1, 5, 6, 16, 17), 5],
+  ["pandas-split.json", "index,x", MARCH, days(0, 1, 5, 6, 16, 17), 3.5],
   ["line-with-times.geojson", TRACK, NOON, evenly(4), 7.45],
   ["track.geojson", TRACK, secondsAt("2024-03-14T10:00"), evenly(400), 20.000005],
   ["track.tcx", TRACK, secondsAt("2024-03-14T10:00"), evenly(15), 20],
@@ -41,7 +41,7 @@ it.each([
   ["iso-times.xlsx", "t,x", DAY / 2 + 30, evenly(5, 60), 1.5],
   ["styled-far-cell.xlsx", "t,x", 0, evenly(5), 1.5],
   ["dot-slash.zip", "t,x", 0, evenly(5), 1.5],
-  ["stored-xlsx.zip", "column 1,x,y", MARCH, days(0, 1, 5, 6, 16), 5],
+  ["stored-xlsx.zip", "column 1,x", MARCH, days(0, 1, 5, 6, 16), 1.5],
 ])("reads %s", async (name, used, start, times, first) => {
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv("TZ", "Europe/Berlin");

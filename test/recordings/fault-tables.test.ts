@@ -19,7 +19,7 @@ it.each([
   ["cycler.csv", 40, 2340, "Voltage", "DataPoint|Step Type|Time|Cumulative Time|Voltage"],
   ["two-header-rows.csv", 30, 0.29, "Accel X", "Time|Accel X|Accel Y|Gyro X|Gyro Y"],
   ["space-before-quote.csv", 3, 2, "x, raw", "t|x, raw|y"],
-  ["pandas-timedelta.csv", 5, 9, "x,y", "t|x|y"],
+  ["pandas-timedelta.csv", 5, 9, "x", "t|x|y"],
   ["serial-plotter.txt", 30, 29, "temp", "temp|hum"],
   ["short-header.log", 30, 2.9, "column 2", "column 1|column 2|column 3"],
 ])("reads %s", async (name, rows, duration, filtered, columns) => {

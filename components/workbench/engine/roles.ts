@@ -1,7 +1,7 @@
 import {ArgumentError} from "../../math/errors.js";
 import type {Column, Table} from "../files/table.js";
 import {quoted} from "../files/tally.js";
-import {AXES, bookkeepingIn, guessCoordinates, guessHeight, guessTime, varies} from "./column-guesses.js";
+import {AXES, bookkeepingIn, guessCoordinates, guessHeight, guessTime} from "./column-guesses.js";
 import type {Doubt} from "./doubt.js";
 import {likelyReadings} from "./likely-readings.js";
 import {COUNT_ROWS, NO_VALUES, readNames, ROLE_KEYS, type Setup} from "./setup.js";
@@ -17,25 +17,12 @@ export function columnNamed({columns}: Table, name?: string): Column | undefined
 
 export const namesTime = (table: Table, {time}: Setup): boolean => !!columnNamed(table, readNames(time)[0]);
 
-/** An x and a y are a place, unless a z or a unit says that they are the axes of some other sensor. */
-function isPlace(axes: readonly Column[], {columns}: Table): boolean {
-  const isLength = (column: Column): boolean =>
-    /^[pt]?[xy]$/i.test(column.name) && /^(?:|[µumck]?m|ft|in|px|pixels?|met(?:re|er)s?)$/i.test(column.unit);
-  const hasDepth = columns.some((column) => /^[pt]?z$/i.test(column.name) && varies(column));
-  return axes.length === 2 && axes.every((axis) => isLength(axis) && varies(axis)) && !hasDepth;
-}
-
-function guessValues(
-  table: Table,
-  candidates: readonly Column[],
-  model: Setup["model"],
-  namesNone: boolean,
-): [Column, Role][] {
+function guessValues(table: Table, candidates: readonly Column[], model: Setup["model"]): [Column, Role][] {
   const asValues = (columns: readonly Column[]): [Column, Role][] => columns.map((column) => [column, "values"]);
   const axes = AXES.flatMap((axis) => candidates.find(({name}) => axis.test(name)) ?? []);
   const isMap = axes.length === 2 && /^east/i.test(axes[0].name);
   const coordinates = guessCoordinates(table);
-  const isTrack = model.startsWith("track") || (model === "auto" && namesNone && isPlace(axes, table));
+  const isTrack = model.startsWith("track");
   if (!isTrack && !(["auto", "custom"].includes(model) && (isMap || coordinates)))
     return asValues(candidates.slice(0, 1));
   const height = model === "track3d" ? guessHeight(table) : undefined;
@@ -66,7 +53,7 @@ export function assignRoles(table: Table, setup: Setup): {roles: Roles; mismatch
   if (chosen.every(({role}) => role === "time" || role === "inputs")) {
     const free = {...table, columns: table.columns.filter((column) => !roles.has(column))};
     const {columns, doubt} = likelyReadings(free, time);
-    const guesses = guessValues(free, columns, setup.model, chosen.length === 0);
+    const guesses = guessValues(free, columns, setup.model);
     for (const [column, role] of guesses) roles.set(column, role);
     if (guesses.length === 1) valueDoubt = doubt;
   }

@@ -79,22 +79,6 @@ it("keeps an index in a name, and knows the column without it", async () => {
 });
 
 it.each([
-  ["x,y,w", {}, "x,y"],
-  ["x,y,z", {}, "x"],
-  ["x (g),y (g),w", {}, "x"],
-  ["x,y,w", {values: "x"}, "x"],
-  ["x,y,w", {time: "t"}, "x"],
-  ["x,y,w", {model: "level"}, "x"],
-])("takes %s with %j as %s", async (head, settings, filtered) => {
-  const content = linesFrom(`t,${head}`, 20, (k, noise) => [k, noise(k), noise(k), noise()].join());
-  const {series, model} = await work(content, settings);
-  expect([series.outputs.map(({name}) => name).join(), model.name === "track2d"]).toEqual([
-    filtered,
-    filtered === "x,y",
-  ]);
-});
-
-it.each([
   [1000, 20, 1],
   [0, 100, 1],
   [0, 1, 0],

@@ -134,8 +134,8 @@ describe("several tracks", () => {
     linesFrom("t,id,x,y", 15, (k, noise) => [1, 2].map((id) => [k, id, noise(apart * id), noise()].join()));
   it("give one of them, and a question whose answers give the others", async () => {
     const {values, doubts} = await read(two(100));
-    expect(values).toEqual([...near(100, 15), ...near(0, 15)]);
-    expect((await read(two(100), {}, doubts[0].answers[1].patch)).values).toEqual([...near(200, 15), ...near(0, 15)]);
+    expect(values).toEqual(near(100, 15));
+    expect((await read(two(100), {}, doubts[0].answers[1].patch)).values).toEqual(near(200, 15));
     expect((await read(two(100), {}, {group: "(columns)"})).columns).toEqual(["t", "1 x", "1 y", "2 x", "2 y"]);
     expect(await read(two(100), {}, {group: "(all)"})).toMatchObject({times: {length: 30}, doubts: []});
   });

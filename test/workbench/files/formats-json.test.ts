@@ -68,9 +68,8 @@ describe.each(Object.entries(INDEXED))("the index of orient %s", (_, write) => {
   ])("is a time in the unit “%s”", async (unit, labels, times) => {
     const read = await understood(write(labels));
     expect(read.columns[0]).toMatchObject({unit, kind: "number"});
-    expect(read.used).toBe(read.columns.map(({name}) => name).join());
-    expect(read.used).toMatch(/^index,(?:x,y|x|value)$/);
-    expect(read.used.split(",", 2).map(read.column)).toEqual([times, READ_X]);
+    expect(read.used).toMatch(/^index,(?:x|value)$/);
+    expect(read.used.split(",").map(read.column)).toEqual([times, READ_X]);
   });
 
   it("is left out if it only counts the rows", async () =>
