@@ -1,8 +1,8 @@
 import * as factors from "../math/cholesky.js";
 import {checkCovariance, checkNumber, describe} from "../math/checks.js";
-import {ArgumentError} from "../math/errors.js";
+import {ArgumentError, attempt} from "../math/errors.js";
 import * as core from "../math/matrix.js";
-import {choleskyRoot} from "../math/roots.js";
+import {carry, choleskyRoot} from "../math/roots.js";
 import type {Vector} from "../math/vector.js";
 import {asFiniteMatrix, asMatrix, asVector} from "../math/given.js";
 import type {MatrixLike, VectorLike} from "../math/given-types.js";
@@ -32,7 +32,10 @@ export const times: Binary = (A, B) => core.times(asFiniteMatrix("A", A), asFini
 /** A P Aᵀ, for a symmetric P. */
 export function sandwich(A: MatrixLike, P: MatrixLike): core.Matrix {
   const outer = asFiniteMatrix("A", A);
-  return core.sandwich(outer, asFiniteMatrix("P", P, outer.cols, outer.cols));
+  const inner = asFiniteMatrix("P", P, outer.cols, outer.cols);
+  const result = core.sandwich(outer, inner);
+  // Rounding can leave a negative variance, which the next step would refuse.
+  return attempt(() => checkCovariance("P", result, result.rows)).problem ? carry(outer, inner) : result;
 }
 /** The lower triangular L with L Lᵀ = P. P may be singular. */
 export const cholesky = (P: MatrixLike): core.Matrix => core.scale(choleskyRoot(asMatrix("P", P)), 1);

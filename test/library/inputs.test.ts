@@ -210,3 +210,14 @@ it.each([1, 1e9, 1e-9])("judges a covariance alike when one state's unit is %d",
   expect(predict([1, 0.5, 0.501, 1])).toThrow("P must be symmetric");
   expect(predict([1, 1 + 1e-14, 1, 1])).not.toThrow();
 });
+
+it("turns a singular covariance onto an axis without leaving a negative variance", () => {
+  const turn = (angle) => [
+    [Math.cos(angle), -Math.sin(angle)],
+    [Math.sin(angle), Math.cos(angle)],
+  ];
+  for (let angle = 0.1; angle < 3; angle += 0.1) {
+    const P = K.sandwich(turn(-angle), K.sandwich(turn(angle), K.diagonal([1, 0])));
+    expectClose(K.predict({x: [0, 0], P}, {A: K.identity(2), Q: still}).P, [1, 0, 0, 0]);
+  }
+});

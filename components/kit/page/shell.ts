@@ -51,7 +51,9 @@ function markScroller(box: Element): void {
   else box.removeAttribute("tabindex");
 }
 const boxes = document.querySelectorAll("pre, .equation, .table-box");
-const scrollers = new ResizeObserver((entries) => entries.forEach(({target}) => markScroller(target)));
+const scrollers = new ResizeObserver((entries) =>
+  requestAnimationFrame(() => entries.forEach(({target}) => markScroller(target))),
+);
 boxes.forEach((box) => scrollers.observe(box));
 // A font that arrives late can widen the text without changing its box.
 document.fonts.addEventListener("loadingdone", () => boxes.forEach(markScroller));

@@ -190,7 +190,8 @@ export function scene<Params, Data>(describe: (data: Data, params: Params) => Sc
     }).observe(frame);
     new ResizeObserver(([{contentRect}]) => {
       size = [contentRect.width, contentRect.height];
-      void drawSolid();
+      // Drawing here could resize something that is being observed, which the browser reports as an error.
+      requestAnimationFrame(() => void drawSolid());
     }).observe(frame);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => void drawSolid());
 

@@ -119,6 +119,7 @@ export function manyFlights(
         {label: "Divide and widen", values: {variant: "displOff"}},
         {label: "Divide only, sure of the length", values: {variant: "displOffNoP", lengthDoubt: 1e-4}},
         {label: "Two-step, three passes", values: {passes: 3}},
+        {label: "Multiplicative, for the next section", values: {variant: "multiplicative"}},
       ],
       outputs: {
         earlyNees: stretch("Whole NEES, first 4 s", "early"),

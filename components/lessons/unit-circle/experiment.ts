@@ -14,7 +14,7 @@ import {attempt, type Attempt} from "../../math/errors.js";
 import {correlated, sampleMoments, type Gaussian} from "../../math/gaussian.js";
 import {add, apply, diagonal, identity, matrix, outer, sandwich, type Matrix} from "../../math/matrix.js";
 import {sampler, seededRandom} from "../../math/random.js";
-import {squareRoots} from "../../math/roots.js";
+import {carry, squareRoots} from "../../math/roots.js";
 import {rootMeanSquare} from "../../math/statistics.js";
 import {distance, minus, norm, plus, scaled, sequence, type Vector} from "../../math/vector.js";
 import {linearConstraint, unitNorm} from "../../models/constraint-surfaces.js";
@@ -86,7 +86,7 @@ function rotation(angle: number): Matrix {
 }
 
 export function rotated({x, P}: Gaussian, angle: number): Gaussian {
-  return {x: apply(rotation(angle), x), P: sandwich(rotation(angle), P)};
+  return {x: apply(rotation(angle), x), P: carry(rotation(angle), P)};
 }
 
 /** The exact mean and covariance of (cos θ, sin θ) when θ is Gaussian. */

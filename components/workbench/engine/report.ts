@@ -51,6 +51,7 @@ export interface SeriesSummary {
 export interface ModelSummary {
   readonly name: Setup["model"];
   readonly method: Method;
+  readonly isLinear: boolean;
   readonly constants: readonly (Constant & {
     readonly value: number;
     readonly source: Tuning;

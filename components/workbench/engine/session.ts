@@ -181,6 +181,7 @@ export function createSession(): Session {
     report.model = {
       name,
       method: options.method,
+      isLinear: !family.nonlinearPart && !family.slopeProblem,
       constants: family.constants.map((constant, i) => ({
         ...constant,
         value: values[i],

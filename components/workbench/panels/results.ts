@@ -1,6 +1,6 @@
 import {chartsToSvg} from "../../kit/charts/export.js";
 import type {View} from "../../kit/charts/view.js";
-import {button, element, find, messageArea} from "../../kit/controls/dom.js";
+import {button, element, find, messageArea, setText} from "../../kit/controls/dom.js";
 import {copyButton, download} from "../../kit/controls/toolbar.js";
 import {currentLink} from "../../kit/page/address-bar.js";
 import type {Interval} from "../../kit/parameters/parameters.js";
@@ -70,8 +70,8 @@ function noiseHeadline({model}: Report, noise: "Q" | "R"): Headline {
 
 /** Returns a function that shows a failure that no report can. */
 export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: string) => void {
-  const [menu, outputs, messages] = ["bench-contents", "figure-outputs", "figure-messages"].map((name) =>
-    element("div", {class: name}),
+  const [menu, outputs, messages, notes] = ["bench-contents", "figure-outputs", "figure-messages", "figure-notes"].map(
+    (name) => element("div", {class: name}),
   );
   mountPlot(figure, estimateView, bench).append(
     element("div", {class: "figure-player bench-row"}, ...zoomButtons(bench), menu),
@@ -79,6 +79,7 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
     outputs,
     messages,
   );
+  find(figure, ".figure-stage").after(notes);
   const showOutputs = headlines(outputs, [
     "rows",
     "duration",
@@ -97,6 +98,8 @@ export function mountEstimate(figure: HTMLElement, bench: Bench): (failure: stri
     const {result, problem, notices} = report;
     showProblem([...notices, placeOfProblem(report, bench.setup()) === "filter" ? problem : ""].join(" ").trim());
     showWarning(result?.warnings.join(" "));
+    const isNeedless = report.model?.isLinear && report.model.method !== "kf";
+    setText(notes, isNeedless ? "This model is linear, so all three filters give the same result." : "");
     if (!result) return;
     const {choices, shown} = result.plots;
     const options = choices.map(({name}, i) => [String(i), name] as const);
