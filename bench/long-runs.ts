@@ -45,10 +45,14 @@ async function runTable(
   await figure.scrollIntoViewIfNeeded();
   await figure.locator("input[type=number][name=runs]").fill(String(runs));
   const began = performance.now();
-  await page.waitForFunction(`Number(document.querySelector("[data-live=runs]").textContent) >= ${0.9 * runs}`, null, {
-    timeout: 600_000,
-    polling: 100,
-  });
+  await page.waitForFunction(
+    `Number(document.querySelector("#figure-table [data-live=runs]").textContent) >= ${0.9 * runs}`,
+    null,
+    {
+      timeout: 600_000,
+      polling: 100,
+    },
+  );
   await session.send("HeapProfiler.collectGarbage");
   const {usedSize: heap} = await session.send("Runtime.getHeapUsage");
   await settled(page, "#figure-table");

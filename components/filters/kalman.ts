@@ -26,16 +26,16 @@ export type {Correction};
 export type Reading = readonly (number | null)[];
 
 /** The time update: carry the belief through the process, and add the process noise. */
-export function predict(belief: Gaussian, {A, B, Q, space = belief.space}: LinearProcess, u?: Vector): Gaussian {
+export function predict(belief: Gaussian, {A, B, Q, space}: LinearProcess, u?: Vector): Gaussian {
   checkPrediction(belief, {A, B, Q}, u);
   const coasted = apply(A, belief.x);
   const x = B && u ? plus(coasted, apply(B, u)) : coasted; // A x + B u
-  return within(space, x, predictCovariance(belief.P, A, Q));
+  return within(space ?? belief.space, x, predictCovariance(belief.P, A, Q));
 }
 
 export function predictCovariance(P: Matrix, A: Matrix, Q: Matrix): Matrix {
   const grown = add(sandwich(A, P), Q); // A P Aᵀ + Q
-  return P.root || isThin(grown) ? predictByRoots(P, A, Q) : grown; // the same with more digits, if they are needed
+  return P.root || isThin(grown) ? predictByRoots(P, A, Q) : grown; // roots keep more digits
 }
 
 /** The measurement update, in Joseph form: P stays positive even when R is tiny beside it. */

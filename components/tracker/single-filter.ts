@@ -30,11 +30,11 @@ interface Channel {
 
 /** A whole step that is ready to be taken again. */
 interface Repeat {
-  readonly channel: Channel;
-  readonly dt: number;
-  readonly kernel: Kernel;
-  readonly numbers: Float64Array;
-  readonly hasInput: boolean;
+  channel: Channel;
+  dt: number;
+  kernel: Kernel;
+  numbers: Float64Array;
+  hasInput: boolean;
 }
 
 const NOTHING = new Float64Array(0);
@@ -181,7 +181,15 @@ export class SingleFilter implements Filter {
     this.innovation = channel.innovation;
     this.change = channel.fast.results;
     this.components = H.rows;
-    return (this.repeat = kernel && {channel, dt, kernel, numbers, hasInput: process.B !== undefined});
+    if (!kernel) return (this.repeat = undefined);
+    // Rounding makes even steps differ, so this is often rewritten, and a new one each time would be felt.
+    const repeat = (this.repeat ??= {channel, dt, kernel, numbers, hasInput: false});
+    repeat.channel = channel;
+    repeat.dt = dt;
+    repeat.kernel = kernel;
+    repeat.numbers = numbers;
+    repeat.hasInput = process.B !== undefined;
+    return repeat;
   }
 
   private readLinear({space}: Sensor, H: Matrix, z: Float64Array, reader: LinearReader): Matrix {

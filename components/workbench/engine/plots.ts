@@ -6,7 +6,7 @@ import {settlingRows} from "./rows.js";
 import type {Run, Track} from "./run.js";
 import {asRead, type Series} from "./series.js";
 import type {Setup} from "./setup.js";
-import {envelope, isCrowded, keptRows, rowAt, type Span, type ValueAt} from "./thin.js";
+import {envelope, isCrowded, keptRows, rowAt, valueAt, type Drawn, type Span} from "./thin.js";
 
 // The part of a run that is on show, thinned to what a screen can draw.
 
@@ -84,39 +84,25 @@ export function plotsOf(
   ];
   const shown = setup.show < places.length ? setup.show : 0;
   const read = series.outputs.at(shown);
-  const inRange = read ? asRead(read) : Number;
-  const valuesOf =
-    (values?: Float64Array): ValueAt =>
-    (row) =>
-      values ? inRange(values[row]) : NaN;
-  const lineOf = (valueAt: ValueAt, span: Span): Vector[] =>
-    keptRows(times, span, valueAt).map((row) => [times[row], valueAt(row)]);
-  const scatterOf = (valueAt: ValueAt): Scatter =>
+  const inRange = read?.period ? asRead(read) : undefined;
+  const lineOf = (drawn: Drawn, span: Span): Vector[] =>
+    keptRows(times, span, drawn).map((row) => [times[row], valueAt(drawn, row)]);
+  const scatterOf = (drawn: Drawn): Scatter =>
     isCrowded(past)
-      ? {points: [], ranges: envelope(times, past, valueAt, valueAt)}
-      : {points: lineOf(valueAt, past), ranges: []};
-  function curveOf({mean, deviation}: Track, span: Span): Curve {
-    const meanAt = valuesOf(mean);
-    return {
-      line: lineOf(meanAt, span),
-      band: envelope(
-        times,
-        span,
-        (row) => meanAt(row) - 2 * deviation[row],
-        (row) => meanAt(row) + 2 * deviation[row],
-      ),
-    };
+      ? {points: [], ranges: envelope(times, past, drawn, drawn)}
+      : {points: lineOf(drawn, past), ranges: []};
+  function curveOf({mean: values, deviation: deviations}: Track, span: Span): Curve {
+    const [low, high] = [-2, 2].map((reach) => ({values, inRange, edge: {reach, deviations}}));
+    return {line: lineOf({values, inRange}, span), band: envelope(times, span, low, high)};
   }
 
   function mapOf(): MapPlot {
     const pathOf = (columns: readonly Float64Array[] | undefined, span: Span): Vector[] =>
       (columns
-        ? keptRows(
-            times,
-            span,
-            (row) => columns[0][row],
-            (row) => columns[1][row],
-          ).map((row) => [columns[0][row], columns[1][row]])
+        ? keptRows(times, span, {values: columns[0]}, {values: columns[1]}).map((row) => [
+            columns[0][row],
+            columns[1][row],
+          ])
         : []
       ).filter(([x, y]) => !Number.isNaN(x + y));
     const means = (tracks?: readonly Track[]): Float64Array[] | undefined =>
@@ -134,9 +120,11 @@ export function plotsOf(
     };
   }
 
-  const refused = new Uint8Array(rows);
-  for (const row of run.score.rejected) refused[row] = 1;
-  const readingAt = valuesOf(read?.values);
+  function refusedOf(values: Float64Array): Drawn {
+    const refused = new Float64Array(rows).fill(NaN);
+    for (const row of run.score.rejected) refused[row] = values[row];
+    return {values: refused, inRange};
+  }
   const output = read ? shown : 0;
   const settled = [...settlingRows(series, run.quantities.length)].reduce((last, row) => Math.max(last, row), 0);
   return {
@@ -150,13 +138,13 @@ export function plotsOf(
     shown,
     output,
     settledAt: times[Math.min(settled, rows - 1)],
-    readings: scatterOf(readingAt),
-    rejected: run.score.rejected.length > 0 ? lineOf((row) => (refused[row] ? readingAt(row) : NaN), past) : [],
+    readings: read ? scatterOf({values: read.values, inRange}) : {points: [], ranges: []},
+    rejected: read && run.score.rejected.length > 0 ? lineOf(refusedOf(read.values), past) : [],
     filtered: curveOf(run.filtered[places[shown]], past),
     smoothed: run.smoothed && curveOf(run.smoothed[places[shown]], past),
     forecast: curveOf(run.filtered[places[shown]], future),
-    truth: truth?.[shown] ? lineOf(valuesOf(truth[shown]), past) : [],
-    innovations: scatterOf((row) => run.innovations[output][row]),
+    truth: truth?.[shown] ? lineOf({values: truth[shown], inRange}, past) : [],
+    innovations: scatterOf({values: run.innovations[output]}),
     map: hasMap ? mapOf() : undefined,
   };
 }

@@ -60,7 +60,7 @@ export function orderByTime({values}: Instants, {rowNumbers, rowWord}: Table): {
 /** Brings an angle into the range that the readings use: from 0, or from minus half a turn. */
 export function asRead({values, period}: Channel): (value: number) => number {
   const centre = period && !values.some((value) => value < 0) ? period / 2 : 0;
-  return period === 0 ? (value) => value : (value) => centre + wrap(value - centre, period);
+  return (value) => centre + wrap(value - centre, period);
 }
 
 export function firstReading({name, values}: Pick<Channel, "name" | "values">): number {

@@ -4,7 +4,20 @@ import {sequence, type Vector} from "../../math/vector.js";
 
 /** The rows from the first up to, but not including, the second. */
 export type Span = readonly [number, number];
-export type ValueAt = (row: number) => number;
+
+/** A column as it is drawn. It is data and not a function, so that a million rows need not cost a million calls. */
+export interface Drawn {
+  readonly values: Float64Array;
+  /** Brings an angle into its range. */
+  readonly inRange?: (value: number) => number;
+  /** For the edge of a band: this many of these deviations are added. */
+  readonly edge?: {readonly reach: number; readonly deviations: Float64Array};
+}
+
+export function valueAt({values, inRange, edge}: Drawn, row: number): number {
+  const value = inRange ? inRange(values[row]) : values[row];
+  return edge ? value + edge.reach * edge.deviations[row] : value;
+}
 
 const BUCKETS = 500;
 
@@ -32,10 +45,10 @@ function bucketsOf(times: Float64Array, [from, to]: Span): Span[] {
 }
 
 /** The rows of the lowest and the highest value, or none if all are NaN. */
-function extremesIn([from, to]: Span, valueAt: ValueAt): number[] {
+function extremesIn([from, to]: Span, drawn: Drawn): number[] {
   let [lowest, highest, low, high] = [-1, -1, Infinity, -Infinity];
   for (let row = from; row < to; row++) {
-    const value = valueAt(row);
+    const value = valueAt(drawn, row);
     if (value < low) {
       lowest = row;
       low = value;
@@ -49,19 +62,19 @@ function extremesIn([from, to]: Span, valueAt: ValueAt): number[] {
 }
 
 /** In order: the rows at which any of the coordinates is extreme within its bucket. */
-export function keptRows(times: Float64Array, span: Span, ...coordinates: ValueAt[]): number[] {
+export function keptRows(times: Float64Array, span: Span, ...coordinates: Drawn[]): number[] {
   return bucketsOf(times, span).flatMap((bucket) =>
-    [...new Set(coordinates.flatMap((valueAt) => extremesIn(bucket, valueAt)))].sort((a, b) => a - b),
+    [...new Set(coordinates.flatMap((drawn) => extremesIn(bucket, drawn)))].sort((a, b) => a - b),
   );
 }
 
 /** Rows of [time, low, high] that enclose both curves. */
-export function envelope(times: Float64Array, span: Span, lowAt: ValueAt, highAt: ValueAt): Vector[] {
+export function envelope(times: Float64Array, span: Span, low: Drawn, high: Drawn): Vector[] {
   return bucketsOf(times, span).flatMap((bucket) => {
-    const lows = extremesIn(bucket, lowAt);
-    const [[lowest], [, highest]] = [lows, highAt === lowAt ? lows : extremesIn(bucket, highAt)];
+    const lows = extremesIn(bucket, low);
+    const [[lowest], [, highest]] = [lows, high === low ? lows : extremesIn(bucket, high)];
     return lowest === undefined
       ? []
-      : [[(times[bucket[0]] + times[bucket[1] - 1]) / 2, lowAt(lowest), highAt(highest)]];
+      : [[(times[bucket[0]] + times[bucket[1] - 1]) / 2, valueAt(low, lowest), valueAt(high, highest)]];
   });
 }
