@@ -35,8 +35,6 @@ export const WHOLE_ARGUMENTS = ["from", "prior", "to", "c", "d", "z", "v", "w"];
 const MOST_PRODUCTS = 2500;
 /** Up to this size a group is predicted in one function. */
 const SMALL_GROUP = 8;
-/** Up to this size a group fits in the registers, and only then is a whole step quicker than its halves. */
-const TINY_GROUP = 3;
 
 const lower = (group: readonly number[]): [number, number][] =>
   group.flatMap((i) => group.filter((j) => j <= i).map((j): [number, number] => [i, j]));
@@ -183,7 +181,7 @@ export function correctSource(shape: Shape): Source {
  */
 export function wholeStepSource(motion: Shape, sensor: Shape): Source | undefined {
   const [n, read] = [motion.states, groupsRead(sensor)];
-  if (motion.groups.some(({length}) => length > TINY_GROUP) || read.some(({length}) => length === 0)) return undefined;
+  if (motion.groups.some(({length}) => length > SMALL_GROUP) || read.some(({length}) => length === 0)) return undefined;
   const local: Places = {from: (at) => `q${at}`, numbers: "d", set: (at, value) => `q${at} = ${value};`};
   const lines = motion.groups.flatMap((group) => {
     const entries = lower(group).map(([i, j]) => i * n + j);
